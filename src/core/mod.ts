@@ -1,0 +1,2 @@
+export { Unavailable, UserError } from "./errors.ts";
+export { formatSize, GB, GiB, KB, KiB, MB, MiB, parseSize, TB, TiB } from "./units.ts";

@@ -1,0 +1,1 @@
+export { create as openFont } from "npm:fontkit@3.1.1";

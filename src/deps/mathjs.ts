@@ -1,0 +1,1 @@
+export * as math from "npm:mathjs@15.3.0";
