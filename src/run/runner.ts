@@ -1,0 +1,78 @@
+import { deserialize } from "node:v8";
+import { CodeHashes } from "./code_hash.ts";
+import type { Job, RunJob } from "./job.ts";
+import { defaultCacheFolder, ResultCache } from "./result_cache.ts";
+import { errorOf, type Executor, type Task } from "./task.ts";
+import { hashValue } from "./value_hash.ts";
+import { WorkerPool } from "./worker_pool.ts";
+
+/** Where jobs run and where results are kept. */
+export interface RunnerOptions {
+  /** Worker threads; the default is one a core, at most 8. */
+  jobs?: number;
+  /** The result cache's folder, or false to neither read nor write one. */
+  cache?: string | false;
+  /** Recompute results that the cache holds, and replace them. */
+  force?: boolean;
+  /** Runs jobs in place of the worker threads. */
+  executor?: Executor;
+}
+
+/** Runs each distinct job once, through the result cache. Dispose of it to stop its workers. */
+export class Runner {
+  /** How many distinct jobs were asked for, found in the cache, and computed. */
+  readonly counts = { asked: 0, cached: 0, computed: 0 };
+  #pool: WorkerPool;
+  #executor: Executor;
+  #cache?: ResultCache;
+  #force: boolean;
+  #hashes = new CodeHashes();
+  #results = new Map<string, Promise<unknown>>();
+
+  constructor({ jobs, cache = defaultCacheFolder(), force = false, executor }: RunnerOptions = {}) {
+    this.#pool = new WorkerPool(jobs ?? Math.min(8, navigator.hardwareConcurrency));
+    this.#executor = executor ?? this.#pool;
+    this.#cache = cache === false ? undefined : new ResultCache(cache);
+    this.#force = force;
+  }
+
+  /** Runs a job on the executor. */
+  run: RunJob = (job, params) => this.#submit(this.#executor, job, params);
+
+  /** Runs a job on this machine, whatever the executor: for work too short to send away. */
+  runHere: RunJob = (job, params) => this.#submit(this.#pool, job, params);
+
+  /** A line for a progress display. */
+  status(): string {
+    const { asked, cached, computed } = this.counts;
+    return `${cached + computed} of ${asked} jobs done`;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.#pool.close();
+    await this.#executor.close();
+  }
+
+  async #submit<P, R>(executor: Executor, { module, name }: Job<P, R>, params: P): Promise<R> {
+    const codeHash = this.#hashes.of(module);
+    const key = hashValue([codeHash, name, params]);
+    // The copy keeps a caller's later changes from reaching a job that is still waiting.
+    const start = (): Promise<unknown> =>
+      this.#obtain(executor, { key, module, name, codeHash, params: structuredClone(params) });
+    return await this.#results.getOrInsertComputed(key, start) as R;
+  }
+
+  async #obtain(executor: Executor, task: Task): Promise<unknown> {
+    this.counts.asked++;
+    const stored = this.#force ? undefined : await this.#cache?.get(task.key);
+    if (stored) {
+      this.counts.cached++;
+      return deserialize(stored);
+    }
+    const outcome = await executor.execute(task);
+    this.counts.computed++;
+    if ("failure" in outcome) throw errorOf(outcome.failure);
+    await this.#cache?.put(task.key, outcome.result);
+    return deserialize(outcome.result);
+  }
+}

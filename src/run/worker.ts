@@ -1,0 +1,4 @@
+import { performTask, type Task } from "./task.ts";
+
+const port = self as unknown as Worker;
+port.onmessage = async ({ data }: MessageEvent<Task>) => port.postMessage(await performTask(data));
