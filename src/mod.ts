@@ -1,0 +1,15 @@
+/**
+ * The public API of video-cache-lab: all that notebooks and other programs should import.
+ *
+ * @module
+ */
+export * from "./core/mod.ts";
+export * from "./trace/mod.ts";
+export * from "./cache/mod.ts";
+export * from "./report/mod.ts";
+export * from "./studies/mod.ts";
+export * from "./studies/netflix/mod.ts";
+export * from "./studies/prefetch/mod.ts";
+export * from "./studies/cdn/mod.ts";
+export * from "./studies/flash/mod.ts";
+export * from "./studies/gic/mod.ts";

@@ -1,0 +1,2 @@
+export { type Displayed, saveFigure, show } from "./display.ts";
+export type * from "./output.ts";

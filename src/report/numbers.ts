@@ -1,0 +1,23 @@
+/** Rounds to significant digits, but never rounds away a digit before the decimal point. */
+export function significant(value: number, digits: number): number {
+  if (!Number.isFinite(value)) return NaN;
+  const rounded = Math.abs(value) >= 10 ** digits ? Math.round(value) : +value.toPrecision(digits);
+  return rounded + 0; // Turns −0 into 0.
+}
+
+/** Puts commas between the thousands of a number's text, whatever the locale. */
+export function groupThousands(text: string): string {
+  return text.replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+/**
+ * A number for a sentence.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * assert.deepEqual([0.123456, 2866.7].map((x) => formatNumber(x)), ["0.123", "2,867"]);
+ * ```
+ */
+export function formatNumber(value: number, digits: number = 3): string {
+  return Number.isFinite(value) ? groupThousands(String(significant(value, digits))) : "n/a";
+}

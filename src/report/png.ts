@@ -1,0 +1,18 @@
+import { fontFiles } from "../deps/fonts.ts";
+import { Resvg } from "../deps/resvg.ts";
+
+/** Rasterises an SVG at twice its size, with the bundled fonts only. */
+export function svgToPng(svg: string): Uint8Array {
+  const renderer = new Resvg(svg, {
+    fitTo: { mode: "zoom", value: 2 },
+    background: "white",
+    font: { fontBuffers: fontFiles(), defaultFontFamily: "Arimo" },
+  });
+  const image = renderer.render();
+  try {
+    return image.asPng();
+  } finally {
+    image.free();
+    renderer.free();
+  }
+}

@@ -1,0 +1,44 @@
+import { openFont } from "../deps/fontkit.ts";
+import { type Face, fontFile } from "../deps/fonts.ts";
+
+interface Font {
+  unitsPerEm: number;
+  layout(text: string): { advanceWidth: number };
+}
+
+const fonts = new Map<Face, Font>();
+
+/** The width in pixels of the longest line of a text. */
+export function textWidth(text: string, size: number, face: Face = "regular"): number {
+  const font = fonts.getOrInsertComputed(face, () => openFont(fontFile(face)) as Font);
+  const widths = text.split("\n").map((line) => font.layout(line).advanceWidth);
+  return Math.max(...widths) * size / font.unitsPerEm;
+}
+
+/** Breaks a text into lines that fit `width`: at spaces, or inside a word that is too long. */
+export function wrapText(text: string, width: number, size: number, face?: Face): string[] {
+  const fits = (line: string): boolean => textWidth(line, size, face) <= width;
+  return text.split("\n").flatMap((paragraph) => {
+    const lines = [""];
+    for (const word of paragraph.split(" ")) {
+      const open = lines[lines.length - 1];
+      if (open !== "") {
+        if (fits(`${open} ${word}`)) lines[lines.length - 1] += " ";
+        else lines.push("");
+      }
+      for (const piece of fits(word) ? [word] : word) {
+        if (!fits(lines[lines.length - 1] + piece) && piece !== word) lines.push("");
+        lines[lines.length - 1] += piece;
+      }
+    }
+    return lines;
+  });
+}
+
+/** Shortens a text to `width`, ending it with an ellipsis. */
+export function clipText(text: string, width: number, size: number): string {
+  if (textWidth(text, size) <= width) return text;
+  const kept = [...text].slice(0, 400);
+  while (kept.length > 0 && textWidth(`${kept.join("")}…`, size) > width) kept.pop();
+  return `${kept.join("")}…`;
+}

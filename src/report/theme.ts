@@ -1,0 +1,78 @@
+// The one look of every figure. Colour never stands alone: each series also has its own dash,
+// marker and fill pattern, so figures read in grey print and with any colour vision.
+
+/** Sizes in pixels, fonts and greys. */
+export const THEME = {
+  width: 760,
+  /** The plot area's height, by panels to a row. */
+  panelHeight: [0, 280, 215, 175],
+  font: "Arimo, Arial, Helvetica, sans-serif",
+  monoFont: "Cousine, Courier New, monospace",
+  textSize: 13,
+  smallSize: 12,
+  ink: "#1a1a1a",
+  muted: "#5f5f5f",
+  grid: "#e6e6e6",
+  lineWidth: 1.8,
+  markerSize: 6.5,
+} as const;
+
+// Okabe and Ito's palette without its yellow, then four of Paul Tol's muted colours.
+const COLOURS = [
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#cc79a7",
+  "#e69f00",
+  "#56b4e9",
+  "#882255",
+  "#999933",
+  "#332288",
+  "#777777",
+];
+const DASHES = ["solid", "7px,3px", "2px,2px", "9px,3px,2px,3px", "4px,4px", "12px,4px", "2px,5px"];
+const MARKERS = [
+  "circle",
+  "square",
+  "diamond",
+  "triangle-up",
+  "triangle-down",
+  "x",
+  "cross",
+  "star",
+  "pentagon",
+  "hourglass",
+  "bowtie",
+];
+const PATTERNS = ["", "/", ".", "\\", "x", "-", "|", "+"];
+
+/** How one series is told from the others. */
+export interface Look {
+  colour: string;
+  dash: string;
+  marker: string;
+  pattern: string;
+}
+
+/** The look with the given colour and, apart from it, the given dash, marker and pattern. */
+export function look(tone: number, variant: number = tone): Look {
+  return {
+    colour: COLOURS[tone % COLOURS.length],
+    dash: DASHES[variant % DASHES.length],
+    marker: MARKERS[variant % MARKERS.length],
+    pattern: PATTERNS[variant % PATTERNS.length],
+  };
+}
+
+/** The look of values that a paper gives. */
+export function publishedLook(variant: number): Look {
+  const { marker, pattern } = look(0, variant);
+  return { colour: "#000000", dash: look(0, variant + 2).dash, marker: `${marker}-open`, pattern };
+}
+
+/** A colour mixed with white; `strength` 1 keeps it as it is. */
+export function tint(colour: string, strength: number): string {
+  const channel = (at: number): number =>
+    Math.round(255 - (255 - parseInt(colour.slice(at, at + 2), 16)) * strength);
+  return `rgb(${channel(1)},${channel(3)},${channel(5)})`;
+}

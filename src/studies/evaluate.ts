@@ -1,0 +1,39 @@
+// Runs a planned study's outputs and claims, up to plain data.
+import { Unavailable } from "../core/errors.ts";
+import { type Claim, judge, publishedClaims } from "../report/ledger.ts";
+import type { Output } from "../report/output.ts";
+import type { RunJob } from "../run/job.ts";
+import type { Plan } from "./plan.ts";
+import type { Context, OutputSpec } from "./study.ts";
+
+function contextOf({ study, params, seed, scale, trace }: Plan, run: RunJob): Context {
+  const published = (id: string): number => {
+    const claim = publishedClaims(study.id).find((row) => row.id === id);
+    if (!claim) throw new Error(`Claim ${id} is not in data/claims.csv`);
+    return claim.paper;
+  };
+  return { params, seed, scale, trace, run, published };
+}
+
+/** Builds one output and ends its caption with what the data is. */
+export async function evaluateOutput(plan: Plan, spec: OutputSpec, run: RunJob): Promise<Output> {
+  const { study, trace } = plan;
+  if (spec.only === "trace" && !trace) {
+    throw new Unavailable("It is drawn from a trace: give --trace");
+  }
+  if (spec.only === "synthetic" && trace) {
+    throw new Unavailable("It is made from the synthetic workload, which a trace cannot replace");
+  }
+  const output = await spec.build(contextOf(plan, run));
+  const basis = trace ? `Trace: ${trace.name}. ${study.traceBasis ?? ""}` : study.basis;
+  return { ...output, caption: `${output.caption} ${spec.basis ?? basis}`.trim() };
+}
+
+/** Measures and judges a study's claims. */
+export async function evaluateClaims(plan: Plan, run: RunJob): Promise<Claim[]> {
+  const measured = await plan.study.claims(contextOf(plan, run)).catch((error) => {
+    if (plan.trace && error instanceof Unavailable) return [];
+    throw error;
+  });
+  return judge(publishedClaims(plan.study.id), measured, plan.trace !== undefined);
+}

@@ -1,0 +1,56 @@
+// A study as a notebook or a program uses it.
+import { type Displayed, show } from "../report/display.ts";
+import { type Claim, ledgerTable } from "../report/ledger.ts";
+import type { Output, Table } from "../report/output.ts";
+import type { RunJob } from "../run/job.ts";
+import { Runner } from "../run/runner.ts";
+import { openTraceSource } from "../trace/open_source.ts";
+import type { ReadOptions } from "../trace/read_options.ts";
+import { evaluateClaims, evaluateOutput } from "./evaluate.ts";
+import { outputsTable, parametersTable } from "./listing.ts";
+import { findOutput, planRun, type Settings } from "./plan.ts";
+
+/** The settings of {@link openStudy}. */
+export interface StudyOptions extends Settings, ReadOptions {
+  /** Log files or folders to use in place of the synthetic workload. */
+  trace?: string | string[];
+}
+
+/** One study under fixed settings. Each call computes only what the result cache lacks. */
+export interface OpenStudy {
+  /** A figure or table, such as `fig04`, as plain data. */
+  output(id: string): Promise<Output>;
+  /** The same, drawn for a notebook. */
+  show(id: string): Promise<Displayed>;
+  /** The study's claims with their measured values. */
+  claims(): Promise<Claim[]>;
+  /** The claims as a table for a notebook. */
+  ledger(): Promise<Displayed<Table>>;
+  /** The figures and tables that there are. */
+  outputs(): Promise<Displayed<Table>>;
+  /** The parameters that `set` can change, with their present values. */
+  parameters(): Promise<Displayed<Table>>;
+}
+
+async function withRunner<T>(work: (run: RunJob) => Promise<T>): Promise<T> {
+  await using runner = new Runner();
+  return await work(runner.run);
+}
+
+/** Opens `netflix`, `prefetch`, `cdn`, `flash` or `gic`. Nothing is computed until it is asked for. */
+export async function openStudy(id: string, options: StudyOptions = {}): Promise<OpenStudy> {
+  const { scale, seed, set, trace, ...read } = options;
+  const source = trace === undefined ? undefined : await openTraceSource([trace].flat(), read);
+  const [plan] = await planRun([id], { scale, seed, set }, source);
+  const output = (name: string): Promise<Output> =>
+    withRunner((run) => evaluateOutput(plan, findOutput(plan.study, name), run));
+  const claims = (): Promise<Claim[]> => withRunner((run) => evaluateClaims(plan, run));
+  return {
+    output,
+    claims,
+    show: async (name) => show(await output(name)),
+    ledger: async () => show(ledgerTable(await claims(), false)),
+    outputs: () => show(outputsTable([plan])),
+    parameters: () => show(parametersTable([plan])),
+  };
+}

@@ -1,0 +1,97 @@
+import type { Output } from "../report/output.ts";
+import type { RunJob } from "../run/job.ts";
+import type { TraceSource } from "../trace/source.ts";
+import type { ParameterTable, Scale, Values } from "./parameters.ts";
+
+/** What a study's outputs and claims are built from. */
+export interface Context<T extends ParameterTable = ParameterTable> {
+  /** The parameters at this scale, after `--set`. */
+  params: Values<T>;
+  /** The run's seed. Replications take `seed`, `seed + 1` and so on. */
+  seed: number;
+  /** The size of the run. Prefer `quick` and `paper` values in the parameter table to testing it. */
+  scale: Scale;
+  /** The user's trace, if there is one. */
+  trace?: TraceSource;
+  /** Runs a job on the pool. All real work goes through here; start jobs together to fill it. */
+  run: RunJob;
+  /** The paper's value for a claim, for overlays only. */
+  published(claimId: string): number;
+}
+
+/** One figure or table of a study. */
+export interface OutputSpec<T extends ParameterTable = ParameterTable> {
+  /** `fig04`, `table02` or `x-name`. */
+  id: string;
+  /** A few words. */
+  title: string;
+  /** `import.meta.url` of the file that builds it. */
+  source: string;
+  /**
+   * A sentence on what the data is, where that is neither the study's `basis` nor the user's trace:
+   * values copied from the paper, or a drawing.
+   */
+  basis?: string;
+  /** Limits it to runs with or without `--trace`. A synthetic output is listed as left out. */
+  only?: "synthetic" | "trace";
+  /** Turns job results into plain data. Throws `Unavailable` if the trace cannot feed it. */
+  build(context: Context<T>): Output | Promise<Output>;
+}
+
+/** What a run measured for one row of `data/claims.csv`. */
+export interface Measurement {
+  /** The row's id. */
+  id: string;
+  /** In the row's unit. */
+  value: number;
+  /** A 95% interval over seeds or batch means; null or absent for an exact value. */
+  ci?: [low: number, high: number] | null;
+  /** How it was measured or why it misses. Numbers in it are computed, never typed. */
+  note?: string;
+}
+
+/** The paper that a study replicates, as far as its own text tells. */
+export interface Citation {
+  /** The BibTeX key. */
+  key: string;
+  /** Each as `Family, Given`. */
+  authors: string[];
+  /** The full title. */
+  title: string;
+  /** The proceedings. */
+  venue?: string;
+  /** The year of publication. */
+  year?: number;
+}
+
+/** Settings for writing a study's synthetic trace. */
+export interface GenerateRequest<T extends ParameterTable = ParameterTable> {
+  /** The parameters at the chosen scale. */
+  params: Values<T>;
+  /** The seed. */
+  seed: number;
+  /** The file to write. */
+  path: string;
+}
+
+/** One paper's experiments, figures and claims. */
+export interface Study<T extends ParameterTable = ParameterTable> {
+  /** The folder and command-line name. */
+  id: string;
+  /** The paper. */
+  citation: Citation;
+  /** A sentence that ends each caption and says what the data is without `--trace`. */
+  basis: string;
+  /** A sentence added after the trace's name with `--trace`, such as that hardware is modelled. */
+  traceBasis?: string;
+  /** The content of `data/<id>/parameters.json`. */
+  parameters: T;
+  /** Throws a `UserError` for values that are impossible together. */
+  validate?(params: Values<T>): void;
+  /** Every figure and table, in the paper's order. */
+  outputs: OutputSpec<T>[];
+  /** Every claim of the study; with a trace, those that it can measure. */
+  claims(context: Context<T>): Promise<Measurement[]>;
+  /** Writes the synthetic workload as a trace and returns the paths of the files written. */
+  generate(request: GenerateRequest<T>): Promise<string[]>;
+}

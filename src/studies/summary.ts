@@ -1,0 +1,32 @@
+import { printable } from "../report/escape.ts";
+import { score } from "../report/ledger.ts";
+import { formatNumber } from "../report/numbers.ts";
+import type { Build } from "./build.ts";
+import type { Plan } from "./plan.ts";
+
+/** What a run made, missed and left out, as lines for a terminal. */
+export function summarise(plans: Plan[], { manifest, leftOut }: Build): string[] {
+  return plans.flatMap(({ study: { id }, trace, whole }) => {
+    if (leftOut.has(id)) return [`${id}: left out. ${leftOut.get(id)}`];
+    const made = Object.keys(manifest.outputs).filter((name) => name.startsWith(`${id}/`)).length;
+    const claims = manifest.ledgers[id]?.claims ?? [];
+    const scores = (["analytic", "calibration", "prediction"] as const)
+      .filter((role) => claims.some((claim) => claim.role === role))
+      .map((role) => `${role} ${score(claims, role)}`);
+    const missing = Map.groupBy(
+      [...leftOut.keys()].filter((name) => name.startsWith(`${id}/`)),
+      (name) => leftOut.get(name)!,
+    );
+    return [
+      `${id}: ${made} output${made === 1 ? "" : "s"}` +
+      (whole && !trace ? `; claims in range: ${scores.join(", ")}` : ""),
+      ...claims.filter((claim) => claim.verdict === "out-of-range").map((claim) =>
+        `  out of range: ${claim.id} (${claim.role}) is ${formatNumber(claim.value ?? NaN, 4)}, ` +
+        `not ${claim.low} to ${claim.high}`
+      ),
+      ...[...missing].map(([reason, names]) =>
+        `  left out: ${names.map((name) => name.slice(id.length + 1)).join(", ")}. ${reason}`
+      ),
+    ];
+  }).map(printable);
+}

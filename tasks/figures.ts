@@ -1,0 +1,66 @@
+import { join } from "node:path";
+import { UserError } from "../src/core/errors.ts";
+import { GALLERY_FILE } from "../src/report/gallery.ts";
+import { findManifest } from "../src/report/manifest.ts";
+import { publish } from "../src/report/publish.ts";
+import { tableText } from "../src/report/table.ts";
+import { Progress } from "../src/run/progress.ts";
+import { buildPlans } from "../src/studies/build.ts";
+import { destination } from "../src/studies/destination.ts";
+import { outputsTable, parametersTable } from "../src/studies/listing.ts";
+import { planRun, type Settings } from "../src/studies/plan.ts";
+import { summarise } from "../src/studies/summary.ts";
+import { openTraceSource } from "../src/trace/open_source.ts";
+import type { ReadOptions } from "../src/trace/read_options.ts";
+import { command, main } from "./_cli.ts";
+import { readOptionsOf, withReadFlags } from "./_read_flags.ts";
+import { type RunFlags, runnerOf, withRunFlags } from "./_run_flags.ts";
+import { withStudyFlags } from "./_study_flags.ts";
+
+interface Flags extends Settings, ReadOptions, RunFlags {
+  trace?: string[];
+  out?: string;
+  force?: boolean;
+  list?: boolean;
+  parameters?: boolean;
+}
+
+async function figures(names: string[], flags: Flags): Promise<void> {
+  const read = readOptionsOf(flags);
+  if (!flags.trace && Object.values(read).some((value) => value !== undefined)) {
+    throw new UserError("--catalog and the flags that say how to read a trace need --trace");
+  }
+  const changed = [flags.trace, flags.seed, flags.scale, flags.set].some((f) => f !== undefined);
+  const folder = destination(flags.out, !changed);
+  const plans = await planRun(
+    names,
+    flags,
+    flags.trace && await openTraceSource(flags.trace, read),
+  );
+  if (flags.list || flags.parameters) {
+    return console.log(tableText((flags.parameters ? parametersTable : outputsTable)(plans)));
+  }
+  await findManifest(folder); // A folder that cannot take the outputs is refused before the work.
+
+  await using runner = runnerOf(flags, { force: flags.force });
+  let build;
+  {
+    using _progress = new Progress(() => runner.status());
+    build = await buildPlans(plans, runner, true);
+  }
+  const summary = summarise(plans, build).join("\n");
+  if (build.contents.size === 0) throw new UserError(`Nothing could be made.\n${summary}`);
+  await publish(folder, build);
+  const { computed, cached } = runner.counts;
+  console.log(`${summary}\n${computed} jobs computed, ${cached} from the cache.`);
+  console.log(`Gallery: ${join(folder, GALLERY_FILE)}`);
+}
+
+const program = command("figures", "Rebuild figures, tables and the claims ledger.")
+  .argument("[names...]", "STUDY or STUDY/ID; all of them by default")
+  .option("--trace <files...>", "use these logs or folders in place of synthetic data; - is stdin")
+  .option("--out <dir>", "where to write (default: figures/, or out/ if any setting is given)")
+  .option("--force", "recompute results that are cached")
+  .option("--list", "list the outputs and stop")
+  .option("--parameters", "list the parameters that --set takes and stop");
+await main(withRunFlags(withReadFlags(withStudyFlags(program))).action(figures));
