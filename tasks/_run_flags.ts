@@ -1,25 +1,39 @@
 // The flags that say where jobs run.
-import type { Command } from "../src/deps/commander.ts";
+import { join } from "node:path";
+import { UserError } from "../src/core/errors.ts";
+import { type Command, Option } from "../src/deps/commander.ts";
+import { defaultCacheFolder } from "../src/run/result_cache.ts";
 import { Runner } from "../src/run/runner.ts";
+import { SlurmExecutor } from "../src/run/slurm/executor.ts";
 import { wholeNumber } from "./_cli.ts";
 
 /** What {@link withRunFlags} parses. */
 export interface RunFlags {
   jobs?: number;
   executor?: "local" | "slurm";
+  sharedDir?: string;
 }
 
-/** Adds the flags to a task. */
+/** Adds `--jobs` to a task. */
+export function withJobsFlag(program: Command): Command {
+  const about = "jobs to run at once (default: one a core, at most 8; with Slurm, no limit)";
+  return program.option("--jobs <n>", about, wholeNumber("--jobs", 1));
+}
+
+/** Adds `--jobs` and the flags for Slurm to a task. */
 export function withRunFlags(program: Command): Command {
-  return program
-    .option(
-      "--jobs <n>",
-      "worker threads (default: one a core, at most 8)",
-      wholeNumber("--jobs", 1),
-    );
+  return withJobsFlag(program)
+    .addOption(new Option("--executor <name>", "where jobs run").choices(["local", "slurm"]))
+    .option("--shared-dir <dir>", "for Slurm, a folder that all nodes see (default: .cache/slurm)");
 }
 
 /** The runner that the flags ask for. With `cache: false` it keeps no results. */
 export function runnerOf(flags: RunFlags, more: { force?: boolean; cache?: false } = {}): Runner {
-  return new Runner({ jobs: flags.jobs, ...more });
+  const { jobs, executor, sharedDir } = flags;
+  if (executor !== "slurm") {
+    if (sharedDir !== undefined) throw new UserError("--shared-dir needs --executor slurm");
+    return new Runner({ jobs, ...more });
+  }
+  const folder = sharedDir ?? join(defaultCacheFolder(), "slurm");
+  return new Runner({ ...more, executor: new SlurmExecutor({ folder, jobs, force: more.force }) });
 }

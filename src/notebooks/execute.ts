@@ -3,6 +3,7 @@ import { basename, dirname, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { UserError } from "../core/errors.ts";
 import { projectPath } from "../core/paths.ts";
+import { runProgram } from "../core/subprocess.ts";
 import { KERNEL, kernelEnvironment } from "./jupyter.ts";
 
 interface CellOutput {
@@ -78,21 +79,16 @@ export async function executeNotebook(
   env: Record<string, string> = {},
 ): Promise<string> {
   await Deno.stat(path);
-  const { success, stdout, stderr } = await new Deno.Command("jupyter", {
-    args: [
-      ...["nbconvert", "--to=notebook", "--execute", "--allow-errors", "--stdout"],
-      ...[`--ExecutePreprocessor.kernel_name=${KERNEL.name}`, "--ExecutePreprocessor.timeout=900"],
-      path,
-    ],
-    cwd: dirname(path),
-    env: { ...await kernelEnvironment(), ...env },
-  }).output();
-  const decoder = new TextDecoder();
-  if (!success) {
-    const cause = decoder.decode(stderr).trim().split("\n").at(-1);
+  const run = await runProgram("jupyter", [
+    ...["nbconvert", "--to=notebook", "--execute", "--allow-errors", "--stdout"],
+    ...[`--ExecutePreprocessor.kernel_name=${KERNEL.name}`, "--ExecutePreprocessor.timeout=900"],
+    path,
+  ], { cwd: dirname(path), env: { ...await kernelEnvironment(), ...env } });
+  if (!run?.success) {
+    const cause = run?.stderr.trim().split("\n").at(-1) ?? "it is not installed";
     throw new UserError(`${path}: Jupyter could not run it: ${cause}`);
   }
-  const notebook: Notebook = JSON.parse(decoder.decode(stdout));
+  const notebook: Notebook = JSON.parse(run.stdout);
   notebook.cells.forEach(({ outputs = [] }, index) => {
     const error = outputs.find((output) => output.output_type === "error");
     if (!error) return;

@@ -3,6 +3,7 @@ import { delimiter, join } from "node:path";
 import { writeAtomically } from "../core/atomic.ts";
 import { UserError } from "../core/errors.ts";
 import { projectPath } from "../core/paths.ts";
+import { runProgram, subprocess } from "../core/subprocess.ts";
 import { defaultCacheFolder } from "../run/result_cache.ts";
 
 /** The name that Deno's own `deno jupyter --install` gives its kernel. */
@@ -23,12 +24,7 @@ export async function kernelEnvironment(): Promise<Record<string, string>> {
 /** The first of some Jupyter subcommands that is installed. */
 export async function findJupyter(subcommands: string[], debianPackage: string): Promise<string> {
   for (const subcommand of subcommands) {
-    try {
-      const probe = new Deno.Command("jupyter", { args: [subcommand, "--version"] });
-      if ((await probe.output()).success) return subcommand;
-    } catch (error) {
-      if (!(error instanceof Deno.errors.NotFound)) throw error;
-    }
+    if ((await runProgram("jupyter", [subcommand, "--version"]))?.success) return subcommand;
   }
   throw new UserError(
     `This needs "jupyter ${subcommands[0]}", which was not found. Install it with one of:\n` +
@@ -39,7 +35,7 @@ export async function findJupyter(subcommands: string[], debianPackage: string):
 /** Opens the notebooks in JupyterLab or Jupyter Notebook, and resolves with its exit code. */
 export async function startLab(jupyterArguments: string[]): Promise<number> {
   const subcommand = await findJupyter(["lab", "notebook"], "jupyter-notebook");
-  const server = new Deno.Command("jupyter", {
+  const server = subprocess("jupyter", {
     args: [subcommand, ...jupyterArguments],
     cwd: projectPath("notebooks"),
     env: await kernelEnvironment(),

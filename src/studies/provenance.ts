@@ -1,5 +1,6 @@
 // How a plan is recorded in the manifest, and the command that repeats it.
 import { basename } from "node:path";
+import { shellWord } from "../core/subprocess.ts";
 import type { Provenance } from "../report/manifest.ts";
 import { hashValue } from "../run/value_hash.ts";
 import { DEFAULT_SEED, type Plan } from "./plan.ts";
@@ -15,10 +16,6 @@ export function provenanceOf({ study, seed, scale, params, set, trace }: Plan): 
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const read = Object.fromEntries(given.sort(([a], [b]) => a < b ? -1 : 1));
   return { seed, scale, parameters, set, inputs: trace.inputs, read };
-}
-
-function shellWord(word: string): string {
-  return /^[\w.,=/:+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** The command that rebuilds `name`, from a folder that holds the trace. */
