@@ -67,6 +67,13 @@ export function outputOf(path: string): string {
   return path.replace(/\..*/, "");
 }
 
+/** The files of an output that the manifest covers. */
+export function pinnedFiles(output: string, kind: Output["kind"]): string[] {
+  return (kind === "table" ? ["csv", "md", "tex"] : ["csv", "svg"]).map((end) =>
+    `${output}.${end}`
+  );
+}
+
 /** The files made from an output on each run, which no manifest covers. */
 export function derivedFiles(output: string): string[] {
   return ["png", "pdf", "plotly.json"].map((ending) => `${output}.${ending}`);

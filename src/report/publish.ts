@@ -14,6 +14,7 @@ import {
   type Manifest,
   MANIFEST_FILE,
   outputOf,
+  pinnedFiles,
 } from "./manifest.ts";
 
 /** Held while a folder is written. The system frees it when its holder dies. */
@@ -87,7 +88,7 @@ export async function publish(folder: string, { manifest: built, contents }: Bat
     await writeAtomically(join(folder, MANIFEST_FILE), formatManifest(interim));
   }
   for (const output of Object.keys(old.outputs).filter(stale)) {
-    const pinned = ["svg", "csv", "md", "tex"].map((ending) => `${output}.${ending}`);
+    const pinned = pinnedFiles(output, old.outputs[output].kind);
     for (const path of [...pinned, ...derivedFiles(output)]) await remove(join(folder, path));
   }
   await Promise.all([...contents].map(([path, data]) => writeIfChanged(join(folder, path), data)));
