@@ -1,0 +1,117 @@
+import { UserError } from "../../core/errors.ts";
+import type { ObjectBlock } from "../../trace/object_trace.ts";
+import { endOfPeriod, periodOf } from "../cache.ts";
+import { grown } from "../structures/grown.ts";
+import { CountingBloomFilter } from "./counting_bloom_filter.ts";
+import { ExactCounts } from "./exact_counts.ts";
+
+/** How N-hit admission counts requests. The defaults are those of the CDN paper, section III-B. */
+export interface CountingOptions {
+  /** The counts start afresh this often, from the first request. The default is 6 hours. */
+  windowSeconds?: number;
+  /** Keep true counts in place of the Bloom filter. */
+  exact?: boolean;
+  /** The filter's m. The default is 100 million. */
+  counters?: number;
+  /** The filter's k. The default is 10. */
+  hashes?: number;
+  /** A counter's width, 4 by default. It is widened where it could not count to N. */
+  counterBits?: number;
+}
+
+/** N-hit admission: a miss is admitted if its object had `n` earlier requests in the window. */
+export interface NHit extends CountingOptions {
+  /** From 0, which admits every miss, to 65,535. */
+  n: number;
+}
+
+function checkWhole(what: string, value: number, least: number, most: number): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  throw new UserError(`${what}: expected a whole number from ${least} to ${most}, found ${value}`);
+}
+
+/** The rule with its defaults filled in and its counters wide enough, or a `UserError`. */
+export function settleNHit(rule: NHit): Required<NHit> {
+  const { n, windowSeconds = 6 * 3600, exact = false } = rule;
+  const { counters = 100_000_000, hashes = 10, counterBits = 4 } = rule;
+  checkWhole("N of N-hit", n, 0, 0xffff);
+  checkWhole("The Bloom filter's counters", counters, 1, 2 ** 31 - 1);
+  checkWhole("The Bloom filter's hashes", hashes, 1, 64);
+  checkWhole("The Bloom filter's counter bits", counterBits, 1, 16);
+  if (!(windowSeconds > 0)) {
+    throw new UserError(`The N-hit window: expected more than 0 seconds, found ${windowSeconds}`);
+  }
+  const wideEnough = Math.max(counterBits, 32 - Math.clz32(n));
+  return { n, windowSeconds, exact, counters, hashes, counterBits: wideEnough };
+}
+
+/** Counts every request, window by window. */
+class WindowCounts {
+  /** For each request of the last block, the earlier ones for its object. */
+  earlier = new Uint16Array(0);
+  #counts: CountingBloomFilter | ExactCounts;
+  #windowSeconds: number;
+  #startSeconds?: number;
+  #window = 0;
+
+  constructor({ windowSeconds, exact, counters, hashes, counterBits }: Required<NHit>) {
+    this.#windowSeconds = windowSeconds;
+    this.#counts = exact
+      ? new ExactCounts()
+      : new CountingBloomFilter(counters, hashes, counterBits);
+  }
+
+  count({ length, time, object, objects }: ObjectBlock): void {
+    this.earlier = grown(this.earlier, length);
+    for (let from = 0, to; from < length; from = to) {
+      const start = this.#startSeconds ??= time[from];
+      const window = periodOf(time[from], start, this.#windowSeconds);
+      if (window !== this.#window) this.#counts.reset();
+      this.#window = window;
+      to = endOfPeriod(time, from, length, start, this.#windowSeconds);
+      this.#counts.count(object, from, to, this.earlier, objects);
+    }
+  }
+}
+
+/**
+ * Decides admission under several rules at once. N-hit counts hits and misses alike, so it does not
+ * depend on the cache behind it. Rules that differ only in N and width share one filter, the widest:
+ * a counter that stops at N or above gives the same answer whatever its width.
+ */
+export class Admissions {
+  #filters: WindowCounts[] = [];
+  #gates: { n: number; filter?: WindowCounts; admit: Uint8Array }[] = [];
+  #gateOfRule: number[];
+
+  /** `undefined` admits every miss. */
+  constructor(rules: readonly (NHit | undefined)[]) {
+    const settled = rules.map((rule) => settleNHit(rule ?? { n: 0 }));
+    const keyOf = (rule: NHit): string => JSON.stringify({ ...rule, n: 0, counterBits: 0 });
+    const filterOfKey = new Map<string, WindowCounts>();
+    for (const [key, group] of Map.groupBy(settled.filter(({ n }) => n > 0), keyOf)) {
+      const counterBits = Math.max(...group.map((rule) => rule.counterBits));
+      filterOfKey.set(key, new WindowCounts({ ...group[0], counterBits }));
+    }
+    this.#filters = [...filterOfKey.values()];
+    this.#gateOfRule = settled.map((rule) => {
+      const { n } = rule, filter = n > 0 ? filterOfKey.get(keyOf(rule)) : undefined;
+      const known = this.#gates.findIndex((gate) => gate.n === n && gate.filter === filter);
+      return known >= 0 ? known : this.#gates.push({ n, filter, admit: new Uint8Array(0) }) - 1;
+    });
+  }
+
+  /** Counts the next block. For each rule: 1 where a miss is admitted; valid until the next call. */
+  decide(block: ObjectBlock): Uint8Array[] {
+    for (const filter of this.#filters) filter.count(block);
+    for (const gate of this.#gates) {
+      if (gate.admit.length < block.length) gate.admit = new Uint8Array(block.length).fill(1);
+      if (gate.filter) markAtLeast(gate.filter.earlier, gate.n, block.length, gate.admit);
+    }
+    return this.#gateOfRule.map((gate) => this.#gates[gate].admit);
+  }
+}
+
+function markAtLeast(counts: Uint16Array, n: number, length: number, marks: Uint8Array): void {
+  for (let i = 0; i < length; i++) marks[i] = (n - 1 - counts[i]) >>> 31;
+}

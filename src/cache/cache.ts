@@ -1,0 +1,112 @@
+// What the replay asks of a cache. Caches take requests in batches, so that each policy has a loop
+// of its own in which the compiler sees one shape of everything.
+import type { ObjectBlock } from "../trace/object_trace.ts";
+
+/** An outcome: served from the cache, by one disk read. */
+export const HIT = 0;
+/** An outcome: fetched from the origin and admitted, by one disk write. */
+export const WRITTEN = 1;
+/** An outcome: fetched from the origin and not admitted. */
+export const PASSED = 2;
+
+/** The next use of an object that is not requested again. */
+export const NEVER = 0xffffffff;
+
+/** All that an eviction policy sees of consecutive requests. Columns may exceed `length`. */
+export interface Batch extends Pick<ObjectBlock, "length" | "object" | "size" | "objects"> {
+  /** 1 where the admission rule lets a miss in, else 0. */
+  admit: Uint8Array;
+  /** The position in the trace of the next request for the same object, or {@link NEVER}. */
+  nextUse: Uint32Array | undefined;
+}
+
+/** A batch with the columns that a cache of several parts needs besides. */
+export interface Requests extends Batch {
+  /** Seconds, never decreasing. */
+  time: Float64Array;
+  /** Indices into `CONTENT_TYPES`; `misc` throughout where the trace does not tell. */
+  type: Uint8Array;
+}
+
+/** Anything that the replay can drive. Its results may not depend on where batches are cut. */
+export interface Cache {
+  /** Serves the requests in order, and notes {@link HIT}, {@link WRITTEN} or {@link PASSED}. */
+  serve(requests: Requests, outcome: Uint8Array): void;
+}
+
+/**
+ * A cache that evicts by bytes. An object keeps the size at which it was admitted, and one larger
+ * than the capacity is never admitted.
+ */
+export interface Policy {
+  /** The bytes held, never more than the capacity. */
+  readonly usedBytes: number;
+  /** As {@link Cache.serve}. */
+  serve(batch: Batch, outcome: Uint8Array): void;
+  /** Sets the capacity, which may be 0, and evicts at once what no longer fits. */
+  resize(capacityBytes: number): void;
+}
+
+/** A policy by name, from which caches of any size are made. */
+export interface PolicyKind {
+  /** As in `--policy` and in results. */
+  name: string;
+  /** As in legends. */
+  label: string;
+  /** Whether it reads `nextUse`, which takes an earlier pass over the trace. */
+  clairvoyant?: boolean;
+  /** An empty cache. */
+  create(capacityBytes: number): Policy;
+}
+
+/** Requests `from` up to `to`, without copying. */
+export function sliceRequests(requests: Requests, from: number, to: number): Requests {
+  return {
+    length: to - from,
+    objects: requests.objects,
+    object: requests.object.subarray(from, to),
+    size: requests.size.subarray(from, to),
+    admit: requests.admit.subarray(from, to),
+    nextUse: requests.nextUse?.subarray(from, to),
+    time: requests.time.subarray(from, to),
+    type: requests.type.subarray(from, to),
+  };
+}
+
+/** The first index from `from` up to `to` whose time is at least `seconds`, or `to`. */
+export function firstAtOrAfter(
+  time: Float64Array,
+  seconds: number,
+  from: number,
+  to: number,
+): number {
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (time[middle] < seconds) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}
+
+/** Which of the periods that follow one another from `startSeconds` holds `seconds`, from 0. */
+export function periodOf(seconds: number, startSeconds: number, periodSeconds: number): number {
+  return Math.floor((seconds - startSeconds) / periodSeconds);
+}
+
+/** The index after the last request, up to `to`, that shares a period with request `from`. */
+export function endOfPeriod(
+  time: Float64Array,
+  from: number,
+  to: number,
+  startSeconds: number,
+  periodSeconds: number,
+): number {
+  // Comparing periods, not times, keeps rounding from putting one request on both sides of an edge.
+  const period = periodOf(time[from++], startSeconds, periodSeconds);
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (periodOf(time[middle], startSeconds, periodSeconds) <= period) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}

@@ -1,0 +1,142 @@
+import { UserError } from "../core/errors.ts";
+import { CONTENT_TYPES, type ContentType } from "../trace/object_trace.ts";
+import { endOfPeriod, HIT, PASSED, periodOf, type Requests, WRITTEN } from "./cache.ts";
+import { grown } from "./structures/grown.ts";
+
+/** What a cache did with some requests. Bytes are each request's own; a ratio of nothing is 0. */
+export interface Metrics {
+  /** The requests counted. */
+  requests: number;
+  /** Requests that went to the origin. */
+  misses: number;
+  /** `misses` over `requests`. */
+  missRatio: number;
+  /** The bytes requested. */
+  bytes: number;
+  /** The bytes fetched from the origin. */
+  missBytes: number;
+  /** `missBytes` over `bytes`. */
+  byteMissRatio: number;
+  /** Disk writes: the misses that were admitted. */
+  writes: number;
+  /** The bytes of those. */
+  writeBytes: number;
+  /** Disk reads: one for each hit. */
+  reads: number;
+  /** The bytes of those. */
+  readBytes: number;
+  /** `reads` over `requests`. */
+  hitRatio: number;
+  /** `readBytes` over `bytes`. */
+  byteHitRatio: number;
+}
+
+/** Metrics in total, and for each content type. */
+export interface MetricsByType extends Metrics {
+  /** Everything is `misc` where the trace tells no types. */
+  byType: Record<ContentType, Metrics>;
+}
+
+/** The metrics of one stretch of time. */
+export interface IntervalMetrics extends MetricsByType {
+  /** When it begins, in seconds after the trace's first request. */
+  startSeconds: number;
+}
+
+/** All that a replay measures of one cache. Requests of the warm-up are counted nowhere. */
+export interface ReplayMetrics extends MetricsByType {
+  /** Each interval from the first counted request to the last; none without `intervalSeconds`. */
+  overTime: IntervalMetrics[];
+}
+
+// A row has a request count and a byte count for each type and outcome.
+const OUTCOMES = 3, PER_TYPE = 2 * OUTCOMES, ROW = CONTENT_TYPES.length * PER_TYPE;
+const MOST_INTERVALS = 100_000;
+
+/** The metrics of the types whose cells are given. */
+function metricsOf(cells: Float64Array): Metrics {
+  const sums = new Float64Array(PER_TYPE);
+  for (let i = 0; i < cells.length; i++) sums[i % PER_TYPE] += cells[i];
+  const reads = sums[2 * HIT], readBytes = sums[2 * HIT + 1];
+  const writes = sums[2 * WRITTEN], writeBytes = sums[2 * WRITTEN + 1];
+  const misses = writes + sums[2 * PASSED], missBytes = writeBytes + sums[2 * PASSED + 1];
+  const requests = reads + misses, bytes = readBytes + missBytes;
+  return {
+    requests,
+    misses,
+    missRatio: misses / (requests || 1),
+    bytes,
+    missBytes,
+    byteMissRatio: missBytes / (bytes || 1),
+    writes,
+    writeBytes,
+    reads,
+    readBytes,
+    hitRatio: reads / (requests || 1),
+    byteHitRatio: readBytes / (bytes || 1),
+  };
+}
+
+function metricsByTypeOf(row: Float64Array): MetricsByType {
+  const types = CONTENT_TYPES.map((
+    type,
+    i,
+  ) => [type, metricsOf(row.subarray(i * PER_TYPE, (i + 1) * PER_TYPE))]);
+  return { ...metricsOf(row), byType: Object.fromEntries(types) };
+}
+
+/** Adds up one cache's outcomes by interval and type. */
+export class Tally {
+  #cells = new Float64Array(ROW);
+  #intervalSeconds: number;
+  #firstInterval?: number;
+  #rows = 0;
+
+  constructor(intervalSeconds = Infinity) {
+    this.#intervalSeconds = intervalSeconds;
+  }
+
+  /** Counts the requests from index `from` on, of a trace that began at `startSeconds`. */
+  add(requests: Requests, outcome: Uint8Array, from: number, startSeconds: number): void {
+    const { length, time } = requests;
+    for (let to; from < length; from = to) {
+      const interval = periodOf(time[from], startSeconds, this.#intervalSeconds);
+      this.#rows = interval - (this.#firstInterval ??= interval) + 1;
+      if (this.#rows > MOST_INTERVALS) {
+        throw new UserError(
+          `Intervals of ${this.#intervalSeconds} s cut this trace into more than ` +
+            `${MOST_INTERVALS}: choose longer ones`,
+        );
+      }
+      this.#cells = grown(this.#cells, this.#rows * ROW);
+      to = endOfPeriod(time, from, length, startSeconds, this.#intervalSeconds);
+      addToRow(this.#cells.subarray((this.#rows - 1) * ROW), requests, outcome, from, to);
+    }
+  }
+
+  /** What has been counted so far. */
+  metrics(): ReplayMetrics {
+    const total = new Float64Array(ROW);
+    for (let i = 0; i < this.#rows * ROW; i++) total[i % ROW] += this.#cells[i];
+    const length = this.#intervalSeconds === Infinity ? 0 : this.#rows;
+    const overTime = Array.from({ length }, (_, row) => ({
+      startSeconds: (this.#firstInterval! + row) * this.#intervalSeconds,
+      ...metricsByTypeOf(this.#cells.subarray(row * ROW, (row + 1) * ROW)),
+    }));
+    return { ...metricsByTypeOf(total), overTime };
+  }
+}
+
+function addToRow(
+  row: Float64Array,
+  { type, size }: Requests,
+  outcome: Uint8Array,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i++) {
+    const cell = type[i] * PER_TYPE + 2 * outcome[i];
+    row[cell]++;
+    row[cell + 1] += size[i];
+  }
+}

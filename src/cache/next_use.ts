@@ -1,0 +1,40 @@
+import { UserError } from "../core/errors.ts";
+import type { ObjectBlock } from "../trace/object_trace.ts";
+import { NEVER } from "./cache.ts";
+import { grown } from "./structures/grown.ts";
+
+/** Finds each request's next use in one forward pass, in 4 bytes a request and 4 an object. */
+export class NextUses {
+  #next = new Uint32Array(0);
+  /** By object: one more than the position of its latest request, or 0. */
+  #latest = new Uint32Array(0);
+  #length = 0;
+
+  /** Takes the trace's next block. */
+  add({ length, object, objects }: ObjectBlock): void {
+    const start = this.#length;
+    this.#length += length;
+    if (this.#length >= NEVER) {
+      throw new UserError(`Belady: expected fewer than ${NEVER} requests, found more`);
+    }
+    const next = this.#next = grown(this.#next, this.#length).fill(NEVER, start, this.#length);
+    const latest = this.#latest = grown(this.#latest, objects);
+    for (let i = 0; i < length; i++) {
+      const before = latest[object[i]];
+      if (before !== 0) next[before - 1] = start + i;
+      latest[object[i]] = start + i + 1;
+    }
+  }
+
+  /** For each request, the position of the next for its object, or `NEVER`. */
+  get column(): Uint32Array {
+    return this.#next.subarray(0, this.#length);
+  }
+}
+
+/** The `nextUse` option of a replay of these blocks. */
+export function nextUsesOf(blocks: Iterable<ObjectBlock>): Uint32Array {
+  const uses = new NextUses();
+  for (const block of blocks) uses.add(block);
+  return uses.column;
+}

@@ -1,0 +1,118 @@
+import { UserError } from "../core/errors.ts";
+import { CONTENT_TYPES, type ObjectBlock } from "../trace/object_trace.ts";
+import { Admissions, type NHit } from "./admission/n_hit.ts";
+import { type Cache, firstAtOrAfter, type Requests } from "./cache.ts";
+import { type ReplayMetrics, Tally } from "./metrics.ts";
+
+/** A cache to replay a trace through, and the admission rule in front of it. */
+export interface Contender {
+  /** A policy, or any other kind of cache. */
+  cache: Cache;
+  /** Without one, every miss is admitted. */
+  admission?: NHit;
+}
+
+/** What a replay counts. */
+export interface ReplayOptions {
+  /** This many requests fill the caches before counting starts. */
+  warmupRequests?: number;
+  /** So do the requests less than this long after the first. */
+  warmupSeconds?: number;
+  /** Also count by intervals of this length, from the first request. */
+  intervalSeconds?: number;
+  /** For clairvoyant policies: `nextUsesOf` the whole trace. */
+  nextUse?: Uint32Array;
+}
+
+/** The most requests served at a time, which bounds the scratch columns. */
+const BATCH = 1 << 18;
+const MISC = CONTENT_TYPES.indexOf("misc");
+
+/** Throws a `UserError` for options that make no sense. */
+export function checkReplayOptions(options: ReplayOptions): void {
+  const { warmupRequests = 0, warmupSeconds = 0, intervalSeconds = Infinity } = options;
+  if (!Number.isInteger(warmupRequests) || warmupRequests < 0) {
+    throw new UserError(`Warm-up: expected a whole number of requests, found ${warmupRequests}`);
+  }
+  if (!(warmupSeconds >= 0)) {
+    throw new UserError(`Warm-up: expected 0 seconds or more, found ${warmupSeconds}`);
+  }
+  if (!(intervalSeconds > 0)) {
+    throw new UserError(`Interval: expected more than 0 seconds, found ${intervalSeconds}`);
+  }
+}
+
+/**
+ * Replays one trace through any number of caches, block by block. Where the blocks are cut makes no
+ * difference, and nothing of a block is kept. Contenders share the work of admission where they can.
+ */
+export class Replay {
+  #caches: Cache[];
+  #tallies: Tally[];
+  #admissions: Admissions;
+  #options: ReplayOptions;
+  #outcome = new Uint8Array(BATCH);
+  #untyped?: Uint8Array;
+  #startSeconds?: number;
+  #position = 0;
+
+  constructor(contenders: readonly Contender[], options: ReplayOptions = {}) {
+    checkReplayOptions(options);
+    this.#options = options;
+    this.#caches = contenders.map(({ cache }) => cache);
+    this.#tallies = contenders.map(() => new Tally(options.intervalSeconds));
+    this.#admissions = new Admissions(contenders.map(({ admission }) => admission));
+  }
+
+  /** Serves the trace's next block from every cache. */
+  feed(block: ObjectBlock): void {
+    for (let from = 0; from < block.length; from += BATCH) {
+      const to = Math.min(from + BATCH, block.length), length = to - from;
+      this.#serve({
+        length,
+        objects: block.objects,
+        time: block.time.subarray(from, to),
+        object: block.object.subarray(from, to),
+        size: block.size.subarray(from, to),
+        type: block.type?.subarray(from, to) ??
+          (this.#untyped ??= new Uint8Array(BATCH).fill(MISC)).subarray(0, length),
+      });
+    }
+  }
+
+  /** The metrics so far, in the order of the contenders. */
+  results(): ReplayMetrics[] {
+    return this.#tallies.map((tally) => tally.metrics());
+  }
+
+  #serve(block: ObjectBlock & { type: Uint8Array }): void {
+    const { length, objects, time, object, size, type } = block;
+    const { warmupRequests = 0, warmupSeconds = 0 } = this.#options;
+    const startSeconds = this.#startSeconds ??= time[0];
+    const firstCounted = Math.max(
+      warmupRequests - this.#position,
+      firstAtOrAfter(time, startSeconds + warmupSeconds, 0, length),
+    );
+    const nextUse = this.#options.nextUse?.subarray(this.#position, this.#position + length);
+    if (nextUse && nextUse.length < length) {
+      throw new UserError("The trace has grown since its next uses were found: run again");
+    }
+    this.#admissions.decide(block).forEach((admit, i) => {
+      const requests: Requests = { length, objects, object, size, admit, nextUse, time, type };
+      this.#caches[i].serve(requests, this.#outcome);
+      this.#tallies[i].add(requests, this.#outcome, firstCounted, startSeconds);
+    });
+    this.#position += length;
+  }
+}
+
+/** A {@link Replay} of blocks that are at hand; `[trace]` for a whole trace. */
+export function replayBlocks(
+  blocks: Iterable<ObjectBlock>,
+  contenders: readonly Contender[],
+  options?: ReplayOptions,
+): ReplayMetrics[] {
+  const replay = new Replay(contenders, options);
+  for (const block of blocks) replay.feed(block);
+  return replay.results();
+}
