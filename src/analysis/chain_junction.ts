@@ -107,7 +107,7 @@ export function matchJunction(
   link: Link,
 ): void {
   const spansOf = (requests: number[], leads: boolean): Span[] =>
-    requests.toSorted((a, b) => compareRequests(trace, a, b))
+    requests.toSorted((a, b) => compareRequests(trace, a, b) || a - b)
       .map((request, rank) => ({ request, leads, rank, edges: [], taken: false }));
   const leaders = spansOf(ending, true), followers = spansOf(beginning, false);
   linkOverlapping(trace, leaders, followers, link);
