@@ -5,7 +5,7 @@ import { parseCsv } from "../core/csv.ts";
 import { plotlySource } from "../deps/plotly.ts";
 import { STUDIES } from "../studies/registry.ts";
 import { escapeHtml } from "./escape.ts";
-import { type Claim, ledgerTable, score } from "./ledger.ts";
+import { type Claim, ledgerTable, scores } from "./ledger.ts";
 import type { Manifest } from "./manifest.ts";
 import type { Table } from "./output.ts";
 import { tableHtml } from "./table.ts";
@@ -57,7 +57,7 @@ function concerns({ where }: Claim, id: string): boolean {
 
 function verdictList(claims: Claim[]): string {
   const items = claims.map(({ id, role, paper, value, verdict }) =>
-    `<li class="${verdict ?? ""}">${
+    `<li class="${escapeHtml(verdict ?? "")}">${
       escapeHtml(`${id} (${role}): ${value ?? "not measured"}, paper ${paper}`)
     }${verdict ? ` <b>${escapeHtml(verdict)}</b>` : ""}</li>`
   );
@@ -89,18 +89,16 @@ async function section(folder: string, manifest: Manifest, study: string): Promi
   const names = Object.keys(manifest.outputs).filter((name) => name.startsWith(`${study}/`)).sort();
   const cards = await Promise.all(names.map((name) => card(folder, manifest, name)));
   const { claims = [], leftOut = {} } = manifest.ledgers[study] ?? {};
-  const roles = (["analytic", "calibration", "prediction"] as const)
-    .filter((role) => claims.some((claim) => claim.role === role && claim.verdict))
-    .map((role) => `${role} ${score(claims, role)}`);
+  const scored = scores(claims);
   const missing = Object.entries(leftOut)
     .map(([id, reason]) => `<li><b>${escapeHtml(id)}</b>: ${escapeHtml(reason)}</li>`);
-  const ledger = ledgerTable(claims, false);
+  const ledger = ledgerTable(claims);
   const notes = claims.filter((claim) => claim.note).map(({ id, note, verdict }) =>
     `<li class="${escapeHtml(verdict ?? "")}"><b>${escapeHtml(id)}</b>: ${escapeHtml(note)}</li>`
   );
   return `<section id="${study}">
 <h2>${escapeHtml(STUDIES[study]?.title ?? study)}</h2>
-${roles.length > 0 ? `<p>Claims in range: ${roles.join(", ")}.</p>` : ""}
+${scored && `<p>Claims in range: ${scored}.</p>`}
 ${missing.length > 0 ? `<p>Left out:</p><ul>${missing.join("")}</ul>` : ""}
 ${cards.join("\n")}
 <h3 id="${study}-ledger">Ledger</h3>

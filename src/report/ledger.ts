@@ -7,6 +7,9 @@ import type { Table } from "./output.ts";
 /** Whether a number follows from a formula, was tuned to, or was measured with nothing tuned. */
 export type Role = "analytic" | "calibration" | "prediction";
 
+/** The roles, from the least telling to the most. */
+export const ROLES: Role[] = ["analytic", "calibration", "prediction"];
+
 /** A number of a paper, with the range that counts as agreement. */
 export interface PublishedClaim {
   /** `study.name`. */
@@ -78,8 +81,14 @@ export function score(claims: Claim[], role: Role): string {
   return own.length === 0 ? "–" : `${met.length} of ${own.length}`;
 }
 
+/** The scores of the roles that were judged, as `calibration 4 of 4, prediction 3 of 4`. */
+export function scores(claims: Claim[]): string {
+  return ROLES.filter((role) => claims.some((claim) => claim.role === role && claim.verdict))
+    .map((role) => `${role} ${score(claims, role)}`).join(", ");
+}
+
 /** Claims as a table. */
-export function ledgerTable(claims: Claim[], withNotes: boolean): Table {
+export function ledgerTable(claims: Claim[]): Table {
   const span = (ends: number[]): string => ends.map((end) => formatNumber(end, 4)).join(" to ");
   const judged = claims.some((claim) => claim.verdict !== null);
   const labels = ["Claim", "Quantity", "Role", "Paper", "Range", "Measured", "95% interval"];
@@ -88,12 +97,11 @@ export function ledgerTable(claims: Claim[], withNotes: boolean): Table {
     caption: judged
       ? "Calibrations were tuned to. Only predictions test the model."
       : "Your trace beside the paper's, with no verdict.",
-    columns: [...labels, ...judged ? ["Verdict"] : [], ...withNotes ? ["Note"] : []]
+    columns: [...labels, ...judged ? ["Verdict"] : []]
       .map((label) => ({ label })),
-    rows: claims.map(({ id, quantity, role, paper, low, high, value, ci, verdict, note }) => [
+    rows: claims.map(({ id, quantity, role, paper, low, high, value, ci, verdict }) => [
       ...[id, quantity, role, paper, span([low, high]), value, ci && span(ci)],
       ...judged ? [verdict] : [],
-      ...withNotes ? [note] : [],
     ]),
   };
 }

@@ -49,7 +49,7 @@ export async function openStudy(id: string, options: StudyOptions = {}): Promise
     output,
     claims,
     show: async (name) => show(await output(name)),
-    ledger: async () => show(ledgerTable(await claims(), false)),
+    ledger: async () => show(ledgerTable(await claims())),
     outputs: () => show(outputsTable([plan])),
     parameters: () => show(parametersTable([plan])),
   };

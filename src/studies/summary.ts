@@ -1,5 +1,5 @@
 import { printable } from "../report/escape.ts";
-import { score } from "../report/ledger.ts";
+import { scores } from "../report/ledger.ts";
 import { formatNumber } from "../report/numbers.ts";
 import type { Build } from "./build.ts";
 import type { Plan } from "./plan.ts";
@@ -10,16 +10,13 @@ export function summarise(plans: Plan[], { manifest, leftOut }: Build): string[]
     if (leftOut.has(id)) return [`${id}: left out. ${leftOut.get(id)}`];
     const made = Object.keys(manifest.outputs).filter((name) => name.startsWith(`${id}/`)).length;
     const claims = manifest.ledgers[id]?.claims ?? [];
-    const scores = (["analytic", "calibration", "prediction"] as const)
-      .filter((role) => claims.some((claim) => claim.role === role))
-      .map((role) => `${role} ${score(claims, role)}`);
     const missing = Map.groupBy(
       [...leftOut.keys()].filter((name) => name.startsWith(`${id}/`)),
       (name) => leftOut.get(name)!,
     );
     return [
       `${id}: ${made} output${made === 1 ? "" : "s"}` +
-      (whole && !trace ? `; claims in range: ${scores.join(", ")}` : ""),
+      (whole && !trace ? `; claims in range: ${scores(claims)}` : ""),
       ...claims.filter((claim) => claim.verdict === "out-of-range").map((claim) =>
         `  out of range: ${claim.id} (${claim.role}) is ${formatNumber(claim.value ?? NaN, 4)}, ` +
         `not ${claim.low} to ${claim.high}`

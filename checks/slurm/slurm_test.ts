@@ -1,0 +1,88 @@
+import assert from "node:assert/strict";
+import { projectPath } from "../../src/core/paths.ts";
+import { runProgram } from "../../src/core/subprocess.ts";
+import { Runner } from "../../src/run/runner.ts";
+import { SlurmExecutor } from "../../src/run/slurm/executor.ts";
+import { snapshot, temporaryFolder } from "../../src/testing/folder.ts";
+import { failing, multiples } from "../../src/testing/jobs.ts";
+import { refuses, succeeds } from "../../src/testing/task.ts";
+import { startCluster, until } from "./cluster.ts";
+
+async function output(program: string, ...args: string[]) {
+  return (await runProgram(program, args))!.stdout;
+}
+
+/** How many jobs the controller has seen. */
+async function jobCount() {
+  return (await output("squeue", "--states=all", "--array", "--noheader")).split("\n").length - 1;
+}
+
+Deno.test("on a one-node Slurm", async (t) => {
+  await using cluster = await startCluster();
+
+  await t.step("the daemons listen on loopback only", async () => {
+    for (const port of cluster.ports) {
+      const sockets = (await output("ss", "-Hltn", `sport = :${port}`)).trim().split("\n");
+      assert.deepEqual(sockets.map((line) => line.split(/\s+/)[3]), [`127.0.0.1:${port}`]);
+    }
+  });
+
+  await t.step("failed jobs are reported, run alone, and then taken up", async () => {
+    using folder = temporaryFolder();
+    const shared = `${folder.path}/shared folder`, unless = `${folder.path}/mended`;
+    const run = async () => {
+      await using runner = new Runner({
+        cache: false,
+        executor: new SlurmExecutor({ folder: shared }),
+      });
+      return await Promise.all([
+        runner.run(failing, { how: "bug", unless }),
+        runner.run(failing, { how: "exit", unless }),
+        runner.run(multiples, { count: 2, step: 3 }).then((values) => [...values]),
+      ]);
+    };
+    const report: string = await run().then(() => "no failure", (error) => error.message);
+    assert.match(report, /job \d+_0 \(failing\) failed: bug/);
+    assert.match(report, /job \d+_1 \(failing\) failed: it ended without a result/);
+
+    Deno.writeTextFileSync(unless, "");
+    for (const [, command] of report.matchAll(/run it alone: (.*)/g)) {
+      await output("sh", "-c", command);
+    }
+    await until("the reruns", async () => await output("squeue", "--noheader") === "");
+    const before = await jobCount();
+    assert.deepEqual(await run(), ["mended", "mended", [3, 6]]);
+    assert.equal(await jobCount(), before);
+    assert.deepEqual([...Deno.readDirSync(shared)], []);
+  });
+
+  await t.step("figures gives the bytes of a local run", async () => {
+    using local = temporaryFolder(), remote = temporaryFolder();
+    const args = ["figures", "netflix", "--scale", "quick"], before = await jobCount();
+    await succeeds(args, { cwd: local.path });
+    await succeeds([...args, "--executor", "slurm"], { cwd: remote.path });
+    assert.ok(await jobCount() > before + 1);
+    assert.deepEqual(snapshot(`${remote.path}/out`), snapshot(`${local.path}/out`));
+  });
+
+  const simulate = ["simulate", projectPath("data/samples/players.log"), "--json"]
+    .concat("--policy", "lru,sieve,belady", "--size", "5%,64MiB");
+
+  await t.step("simulate gives the bytes of a local run", async () => {
+    using folder = temporaryFolder();
+    // Clusters set this, and Deno will not pass it to a program that it was allowed by name.
+    const setting = { cwd: folder.path, env: { LD_LIBRARY_PATH: folder.path } },
+      before = await jobCount();
+    assert.equal(
+      await succeeds([...simulate, "--executor", "slurm"], setting),
+      await succeeds(simulate, setting),
+    );
+    assert.ok(await jobCount() > before);
+  });
+
+  await t.step("Slurm's refusal reaches the user", async () => {
+    using folder = temporaryFolder();
+    const setting = { cwd: folder.path, env: { SBATCH_PARTITION: "none" } };
+    await refuses([...simulate, "--executor", "slurm"], /Slurm refused.*partition/s, setting);
+  });
+});

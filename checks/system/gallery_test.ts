@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { projectPath } from "../../src/core/paths.ts";
+import { chromium } from "../../src/deps/playwright.ts";
+import { readManifest } from "../../src/report/manifest.ts";
+import { temporaryFolder } from "../../src/testing/folder.ts";
+import { succeeds } from "../../src/testing/task.ts";
+
+/** Opens a folder's gallery from disk, offline, and goes through every output on it. */
+async function browse(folder: string) {
+  const executablePath = Deno.env.get("CHROMIUM") ??
+    Deno.env.get("PATH")!.split(delimiter).map((part) => join(part, "chromium")).find(existsSync);
+  await using browser = await chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+  const page = await browser.newPage({ offline: true }), faults: string[] = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("dialog", (dialog) => (faults.push(`dialog ${dialog.message()}`), dialog.dismiss()));
+  page.on(
+    "request",
+    (request) => /^(file|data|blob):/.test(request.url()) || faults.push(request.url()),
+  );
+  await page.goto(pathToFileURL(join(folder, "index.html")).href);
+
+  const { outputs, ledgers } = await readManifest(folder);
+  for (const [name, { kind, caption, command }] of Object.entries(outputs)) {
+    const card = page.locator(`#${name.replace("/", "-")}`);
+    await card.scrollIntoViewIfNeeded();
+    await card.locator(kind === "table" ? "tbody tr" : ".js-plotly-plot .main-svg").first()
+      .waitFor();
+    assert.equal(await card.locator("figcaption").textContent(), caption);
+    assert.equal(await card.locator("code").textContent(), command);
+    const data = await card.getByRole("link", { name: "CSV", exact: true }).getAttribute("href");
+    assert.ok(existsSync(join(folder, data!)), name);
+  }
+  const text = (await page.locator("main").textContent())!;
+  for (const { id } of Object.values(ledgers).flatMap(({ claims }) => claims)) {
+    assert.ok(text.includes(id), id);
+  }
+
+  const plot = page.locator("#netflix-fig04"),
+    curves = plot.locator(".scatterlayer .trace .js-line");
+  await plot.scrollIntoViewIfNeeded();
+  const drawn = await curves.count();
+  await plot.locator(".legendtoggle").first().click({ force: true });
+  await curves.nth(drawn - 1).waitFor({ state: "detached" });
+
+  assert.deepEqual(faults, []);
+  return text;
+}
+
+Deno.test("the pinned gallery draws every output offline, and its plots respond", async () => {
+  assert.ok(existsSync(projectPath("figures/index.html")), 'Run "deno task figures" first');
+  assert.match(await browse(projectPath("figures")), /in-range/);
+});
+
+Deno.test("a trace's gallery shows a hostile file name as text", async () => {
+  using folder = temporaryFolder();
+  const name = `<img src=x onerror="alert('a')"><script>#%.log`;
+  Deno.copyFileSync(projectPath("data/samples/players.log"), join(folder.path, name));
+  await succeeds(["figures", "netflix", "--trace", name], { cwd: folder.path });
+  const text = await browse(join(folder.path, "out"));
+  assert.ok(text.includes(`Trace: ${name}`));
+  assert.match(text, /Left out/);
+});

@@ -1,0 +1,40 @@
+import assert from "node:assert/strict";
+import { temporaryFolder } from "../../src/testing/folder.ts";
+import { refuses } from "../../src/testing/task.ts";
+
+function notebook(...sources: string[]) {
+  const cells = sources.map((source) => ({
+    cell_type: "code",
+    source,
+    metadata: {},
+    outputs: [],
+    execution_count: null,
+  }));
+  return JSON.stringify({ cells, metadata: {}, nbformat: 4, nbformat_minor: 4 });
+}
+
+Deno.test("an error in a cell, or an outdated output, fails and leaves the notebook alone", async () => {
+  using folder = temporaryFolder();
+  for (
+    const [text, flags, message] of [
+      [
+        notebook("1 + 1", 'throw new RangeError("too far")'),
+        [],
+        /a\.ipynb: cell 2: RangeError: too far/,
+      ],
+      [notebook("1 + 1"), ["--check"], /out of date in a\.ipynb/],
+    ] as const
+  ) {
+    Deno.writeTextFileSync(`${folder.path}/a.ipynb`, text);
+    await refuses(["notebooks", "a.ipynb", ...flags], message, { cwd: folder.path });
+    assert.equal(Deno.readTextFileSync(`${folder.path}/a.ipynb`), text);
+  }
+});
+
+Deno.test("without Jupyter, lab says how to install it", async () => {
+  using folder = temporaryFolder();
+  await refuses(["lab"], /apt install jupyter-notebook/, {
+    cwd: folder.path,
+    env: { PATH: folder.path },
+  });
+});

@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { projectPath } from "../src/core/paths.ts";
+import { temporaryFolder } from "../src/testing/folder.ts";
+import { refuses, succeeds } from "../src/testing/task.ts";
+
+Deno.test("a user's mistakes get a short message", async () => {
+  using folder = temporaryFolder();
+  Deno.symlinkSync(projectPath("figures"), `${folder.path}/link`);
+  for (
+    const [args, message] of [
+      [["hulu"], /Unknown study "hulu"/],
+      [["gic/fig99"], /Unknown output "gic\/fig99": expected one of fig01/],
+      [["gic", "--scale", "huge"], /Unknown scale "huge"/],
+      [["gic", "--seed", "1.5"], /--seed: expected a whole number/],
+      [["gic", "--set", "colour=red"], /Unknown parameter "colour"/],
+      [["gic", "--catalog", "c.csv"], /need --trace/],
+      [["gic", "--trace", "absent.log"], /absent\.log/],
+      [["gic", "--seed", "2", "--out", "link/more"], /among the pinned outputs/],
+    ] as const
+  ) await refuses(["figures", ...args], message, { cwd: folder.path });
+});
+
+Deno.test("a run on a trace goes to out/, is cached, and verifies against that trace only", async () => {
+  using folder = temporaryFolder();
+  const setting = { cwd: folder.path }, log = `${folder.path}/my.log`;
+  const args = ["figures", "netflix/table04", "--trace", "my.log"];
+  Deno.copyFileSync(projectPath("data/samples/players.log"), log);
+  await succeeds(args, setting);
+  assert.ok(existsSync(`${folder.path}/out/netflix/table04.tex`));
+  assert.match(await succeeds(args, setting), /^0 jobs computed/m);
+
+  const verify = ["verify", "--dir", "out", "--trace", "my.log"];
+  await succeeds(verify, setting);
+  await refuses(verify.slice(0, 3), /made from my\.log: give --trace/, setting);
+  Deno.writeTextFileSync(
+    log,
+    Deno.readTextFileSync(log).split("\n").slice(0, 500).join("\n") + "\n",
+  );
+  await refuses(verify, /differ in name or content/, setting);
+  assert.doesNotMatch(await succeeds(args, setting), /^0 jobs computed/m);
+});
