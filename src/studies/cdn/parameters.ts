@@ -1,0 +1,76 @@
+import parameters from "../../../data/cdn/parameters.json" with { type: "json" };
+import { UserError } from "../../core/errors.ts";
+import { KB } from "../../core/units.ts";
+import { sum } from "../../stats/interval.ts";
+import type { Values } from "../parameters.ts";
+import { CONTENT_TYPES } from "../../trace/object_trace.ts";
+import { PUBLISHER_CATEGORIES, type WorkloadModel } from "../../workload/cdn/model.ts";
+
+export { parameters };
+
+/** The values of `data/cdn/parameters.json`. */
+export type Params = Values<typeof parameters>;
+
+/** The paper's two platforms. */
+export const PLATFORMS = ["small", "large"] as const;
+
+/** One of {@link PLATFORMS}. */
+export type PlatformId = (typeof PLATFORMS)[number];
+
+type ListKey = { [Key in keyof Params]: Params[Key] extends number[] ? Key : never }[keyof Params];
+
+/** A list parameter that must have exactly `length` entries. */
+export function listOf(params: Params, key: ListKey, length: number): number[] {
+  if (params[key].length === length) return params[key];
+  throw new UserError(`Parameter ${key}: expected ${length} numbers, found ${params[key].length}`);
+}
+
+/** One server of a platform, scaled down by its sample. */
+export function workloadModel(params: Params, id: PlatformId): WorkloadModel {
+  const count = CONTENT_TYPES.length, byType = (key: ListKey) => listOf(params, key, count);
+  const percents = byType(`${id}RequestPercent`);
+  if (Math.abs(sum(percents) - 100) > 0.01) {
+    throw new UserError(
+      `Parameter ${id}RequestPercent: expected a sum of 100, found ${sum(percents)}`,
+    );
+  }
+  const mix = listOf(params, `${id}CategoryMix`, count * PUBLISHER_CATEGORIES.length);
+  const types = CONTENT_TYPES.map((name, type) => {
+    const categoryWeights = mix.filter((_, cell) => cell % count === type);
+    if (sum(categoryWeights) === 0) {
+      throw new UserError(
+        `Parameter ${id}CategoryMix: expected a category with ${name}, found none`,
+      );
+    }
+    return {
+      requestShare: percents[type] / 100,
+      requestsPerObject: byType(`${id}RequestsPerObject`)[type],
+      onceShare: byType(`${id}OncePercent`)[type] / 100,
+      peakRequests: byType(`${id}PeakRequests`)[type],
+      sizeBytes: byType(`${id}SizeKB`)[type] * KB,
+      sizeSigma: byType(`${id}SizeSigma`)[type],
+      secondModeShare: byType(`${id}SecondModePercent`)[type] / 100,
+      secondModeBytes: byType(`${id}SecondModeKB`)[type] * KB,
+      publisherSkew: byType(`${id}PublisherSkew`)[type],
+      categoryWeights,
+      fridayFactor: byType(`${id}FridayFactor`)[type],
+    };
+  });
+  const ratio = params.smallToLargeRequests, share = (id === "small" ? ratio : 1) / (ratio + 1);
+  return {
+    name: id,
+    requests: params.serverRequestsMillions * 1e6 * share * params[`${id}Sample`] * params.days / 7,
+    days: params.days,
+    publishers: params.publishers,
+    types,
+    tailExponent: params.tailExponent,
+    headExponent: params.headExponent,
+    headRequests: params.headRequests,
+    lifetimeSeconds: params[`${id}LifetimeMinutes`] * 60,
+    lifetimeGrowth: params.lifetimeGrowth,
+    lifetimeSigma: params[`${id}LifetimeSigma`],
+    longestLifetimeSeconds: params.longestLifetimeHours * 3600,
+    dailyCycle: listOf(params, "dailyCycle", 24),
+    tailCycleShare: params.tailCycleShare,
+  };
+}
