@@ -12,18 +12,12 @@ export const PASSED = 2;
 /** The next use of an object that is not requested again. */
 export const NEVER = 0xffffffff;
 
-/** All that an eviction policy sees of consecutive requests. Columns may exceed `length`. */
-export interface Batch extends Pick<ObjectBlock, "length" | "object" | "size" | "objects"> {
+/** A batch of consecutive requests. Its columns may be longer than `length`. */
+export interface Requests extends Omit<ObjectBlock, "publisher" | "serviceSeconds"> {
   /** 1 where the admission rule lets a miss in, else 0. */
   admit: Uint8Array;
   /** The position in the trace of the next request for the same object, or {@link NEVER}. */
   nextUse: Uint32Array | undefined;
-}
-
-/** A batch with the columns that a cache of several parts needs besides. */
-export interface Requests extends Batch {
-  /** Seconds, never decreasing. */
-  time: Float64Array;
   /** Indices into `CONTENT_TYPES`; `misc` throughout where the trace does not tell. */
   type: Uint8Array;
 }
@@ -38,11 +32,9 @@ export interface Cache {
  * A cache that evicts by bytes. An object keeps the size at which it was admitted, and one larger
  * than the capacity is never admitted.
  */
-export interface Policy {
+export interface Policy extends Cache {
   /** The bytes held, never more than the capacity. */
   readonly usedBytes: number;
-  /** As {@link Cache.serve}. */
-  serve(batch: Batch, outcome: Uint8Array): void;
   /** Sets the capacity, which may be 0, and evicts at once what no longer fits. */
   resize(capacityBytes: number): void;
 }

@@ -64,8 +64,14 @@ export class Replay {
     this.#admissions = new Admissions(contenders.map(({ admission }) => admission));
   }
 
-  /** Serves the trace's next block from every cache. */
-  feed(block: ObjectBlock): void {
+  /** Serves the trace's next block from every cache. `nextUse` is the block's own part. */
+  feed(
+    block: ObjectBlock,
+    nextUse: Uint32Array | undefined = this.#options.nextUse?.subarray(this.#position),
+  ): void {
+    if (nextUse && nextUse.length < block.length) {
+      throw new UserError("The trace has grown since its next uses were found: run again");
+    }
     for (let from = 0; from < block.length; from += BATCH) {
       const to = Math.min(from + BATCH, block.length), length = to - from;
       this.#serve({
@@ -76,7 +82,7 @@ export class Replay {
         size: block.size.subarray(from, to),
         type: block.type?.subarray(from, to) ??
           (this.#untyped ??= new Uint8Array(BATCH).fill(MISC)).subarray(0, length),
-      });
+      }, nextUse?.subarray(from, to));
     }
   }
 
@@ -85,7 +91,7 @@ export class Replay {
     return this.#tallies.map((tally) => tally.metrics());
   }
 
-  #serve(block: ObjectBlock & { type: Uint8Array }): void {
+  #serve(block: ObjectBlock & { type: Uint8Array }, nextUse: Uint32Array | undefined): void {
     const { length, objects, time, object, size, type } = block;
     const { warmupRequests = 0, warmupSeconds = 0 } = this.#options;
     const startSeconds = this.#startSeconds ??= time[0];
@@ -93,10 +99,6 @@ export class Replay {
       warmupRequests - this.#position,
       firstAtOrAfter(time, startSeconds + warmupSeconds, 0, length),
     );
-    const nextUse = this.#options.nextUse?.subarray(this.#position, this.#position + length);
-    if (nextUse && nextUse.length < length) {
-      throw new UserError("The trace has grown since its next uses were found: run again");
-    }
     this.#admissions.decide(block).forEach((admit, i) => {
       const requests: Requests = { length, objects, object, size, admit, nextUse, time, type };
       this.#caches[i].serve(requests, this.#outcome);

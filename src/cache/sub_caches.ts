@@ -4,13 +4,15 @@ import { grown } from "./structures/grown.ts";
 const PART_BITS = 3, PART_MASK = 7, BATCH = 1 << 15;
 
 /** One sub-cache's share of a batch, under ids of its own. */
-class Share {
+class Share implements Requests {
   length = 0;
   objects = 0;
   object = new Uint32Array(BATCH);
   size = new Float64Array(BATCH);
   admit = new Uint8Array(BATCH);
   nextUse: Uint32Array | undefined = undefined;
+  time = new Float64Array(BATCH);
+  type = new Uint8Array(BATCH);
   /** Where each request stands in the whole batch. */
   position = new Int32Array(BATCH);
 }
@@ -48,7 +50,7 @@ export class SubCaches implements Cache {
     }
   }
 
-  #deal({ object, size, admit, nextUse, type }: Requests, from: number, to: number): void {
+  #deal({ object, size, admit, nextUse, time, type }: Requests, from: number, to: number): void {
     const homes = this.#homes, shares = this.#shares;
     for (const share of shares) {
       share.length = 0;
@@ -61,6 +63,8 @@ export class SubCaches implements Cache {
       share.object[at] = (home >>> PART_BITS) - 1;
       share.size[at] = size[i];
       share.admit[at] = admit[i];
+      share.time[at] = time[i];
+      share.type[at] = type[i];
       share.position[at] = i;
       if (nextUse) share.nextUse![at] = nextUse[i];
     }

@@ -1,4 +1,4 @@
-import { type Batch, HIT, PASSED, type Policy, WRITTEN } from "../cache.ts";
+import { HIT, PASSED, type Policy, type Requests, WRITTEN } from "../cache.ts";
 import { Lists, NOWHERE, PREFETCH } from "../structures/lists.ts";
 
 // The paper's names: T holds objects and B their ghosts, 1 those seen once and 2 the others.
@@ -22,7 +22,7 @@ export class Arc implements Policy {
     return this.#lists.bytes[T1] + this.#lists.bytes[T2];
   }
 
-  serve({ length, object, objects, size, admit }: Batch, outcome: Uint8Array): void {
+  serve({ length, object, objects, size, admit }: Requests, outcome: Uint8Array): void {
     const lists = this.#lists, capacityBytes = this.#capacityBytes;
     lists.reserve(objects);
     for (let i = 0; i < length; i++) {

@@ -1,4 +1,4 @@
-import { type Batch, HIT, PASSED, type Policy, WRITTEN } from "../cache.ts";
+import { HIT, PASSED, type Policy, type Requests, WRITTEN } from "../cache.ts";
 import { Heap } from "../structures/heap.ts";
 
 /**
@@ -17,7 +17,7 @@ export class Belady implements Policy {
     return this.#heap.bytes;
   }
 
-  serve({ length, object, objects, size, admit, nextUse }: Batch, outcome: Uint8Array): void {
+  serve({ length, object, objects, size, admit, nextUse }: Requests, outcome: Uint8Array): void {
     if (!nextUse) throw new Error("Belady needs the replay's `nextUse` option");
     const heap = this.#heap, capacityBytes = this.#capacityBytes;
     heap.reserve(objects);

@@ -1,4 +1,4 @@
-import { type Batch, HIT, PASSED, type Policy, WRITTEN } from "../cache.ts";
+import { HIT, PASSED, type Policy, type Requests, WRITTEN } from "../cache.ts";
 import { grown } from "../structures/grown.ts";
 import { Queue } from "../structures/queue.ts";
 
@@ -15,7 +15,7 @@ export class Fifo implements Policy {
     this.#capacityBytes = capacityBytes;
   }
 
-  serve({ length, object, objects, size, admit }: Batch, outcome: Uint8Array): void {
+  serve({ length, object, objects, size, admit }: Requests, outcome: Uint8Array): void {
     const state = this.#state = grown(this.#state, objects), capacityBytes = this.#capacityBytes;
     for (let i = 0; i < length; i++) {
       const id = object[i];

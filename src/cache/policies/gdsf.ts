@@ -1,4 +1,4 @@
-import { type Batch, HIT, PASSED, type Policy, WRITTEN } from "../cache.ts";
+import { HIT, PASSED, type Policy, type Requests, WRITTEN } from "../cache.ts";
 import { grown } from "../structures/grown.ts";
 import { Heap } from "../structures/heap.ts";
 
@@ -21,7 +21,7 @@ export class Gdsf implements Policy {
     return this.#heap.bytes;
   }
 
-  serve({ length, object, objects, size, admit }: Batch, outcome: Uint8Array): void {
+  serve({ length, object, objects, size, admit }: Requests, outcome: Uint8Array): void {
     const heap = this.#heap, capacityBytes = this.#capacityBytes;
     const requests = this.#requests = grown(this.#requests, objects);
     heap.reserve(objects);

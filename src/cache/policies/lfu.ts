@@ -1,4 +1,4 @@
-import { type Batch, HIT, PASSED, type Policy, WRITTEN } from "../cache.ts";
+import { HIT, PASSED, type Policy, type Requests, WRITTEN } from "../cache.ts";
 import { grown } from "../structures/grown.ts";
 import { Lists, PREFETCH } from "../structures/lists.ts";
 
@@ -26,7 +26,7 @@ export class Lfu implements Policy {
     return this.#lists.bytes[CACHED];
   }
 
-  serve({ length, object, objects, size, admit }: Batch, outcome: Uint8Array): void {
+  serve({ length, object, objects, size, admit }: Requests, outcome: Uint8Array): void {
     const lists = this.#lists, capacityBytes = this.#capacityBytes;
     lists.reserve(objects);
     for (let i = 0; i < length; i++) {

@@ -1,4 +1,4 @@
-import { type Batch, HIT, PASSED, type Policy, WRITTEN } from "../cache.ts";
+import { HIT, PASSED, type Policy, type Requests, WRITTEN } from "../cache.ts";
 import { Lists, PREFETCH } from "../structures/lists.ts";
 
 const CACHED = 1;
@@ -16,7 +16,7 @@ export class Lru implements Policy {
     return this.#lists.bytes[CACHED];
   }
 
-  serve({ length, object, objects, size, admit }: Batch, outcome: Uint8Array): void {
+  serve({ length, object, objects, size, admit }: Requests, outcome: Uint8Array): void {
     const lists = this.#lists, capacityBytes = this.#capacityBytes;
     lists.reserve(objects);
     for (let i = 0; i < length; i++) {

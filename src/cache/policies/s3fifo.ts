@@ -1,4 +1,4 @@
-import { type Batch, HIT, PASSED, type Policy, WRITTEN } from "../cache.ts";
+import { HIT, PASSED, type Policy, type Requests, WRITTEN } from "../cache.ts";
 import { Lists, PREFETCH } from "../structures/lists.ts";
 
 const SMALL = 1, MAIN = 2, GHOST = 3;
@@ -20,7 +20,7 @@ export class S3Fifo implements Policy {
     return this.#lists.bytes[SMALL] + this.#lists.bytes[MAIN];
   }
 
-  serve({ length, object, objects, size, admit }: Batch, outcome: Uint8Array): void {
+  serve({ length, object, objects, size, admit }: Requests, outcome: Uint8Array): void {
     const lists = this.#lists, capacityBytes = this.#capacityBytes;
     lists.reserve(objects);
     for (let i = 0; i < length; i++) {

@@ -1,4 +1,4 @@
-import { type Batch, HIT, PASSED, type Policy, WRITTEN } from "../cache.ts";
+import { HIT, PASSED, type Policy, type Requests, WRITTEN } from "../cache.ts";
 import { FrequencySketch } from "../structures/frequency_sketch.ts";
 import { Lists, NOWHERE, PREFETCH } from "../structures/lists.ts";
 
@@ -7,8 +7,9 @@ const WINDOW_SHARE = 0.01, PROTECTED_SHARE = 0.8;
 
 /**
  * W-TinyLFU (Einziger, Friedman and Manes, 2017), by bytes: an LRU window of 1% before a segmented
- * LRU. An object that leaves the window takes the place of one victim after another for as long as
- * it has been the more popular of the two, and is dropped at the first that it has not.
+ * LRU. An object that leaves the window of a full cache enters the rest only if it has been more
+ * popular than the next victim. A victim that wins goes to the new end of its segment, or one
+ * popular object would shut out every newcomer until the counts are halved.
  */
 export class WTinyLfu implements Policy {
   #lists = new Lists();
@@ -25,7 +26,7 @@ export class WTinyLfu implements Policy {
     return bytes[WINDOW] + bytes[PROBATION] + bytes[PROTECTED];
   }
 
-  serve({ length, object, objects, size, admit }: Batch, outcome: Uint8Array): void {
+  serve({ length, object, objects, size, admit }: Requests, outcome: Uint8Array): void {
     const lists = this.#lists, capacityBytes = this.#capacityBytes;
     lists.reserve(objects);
     for (let i = 0; i < length; i++) {
@@ -65,16 +66,25 @@ export class WTinyLfu implements Policy {
   #trim(): void {
     const lists = this.#lists, sketch = this.#sketch, capacityBytes = this.#capacityBytes;
     while (lists.bytes[WINDOW] > WINDOW_SHARE * capacityBytes) {
-      const candidate = lists.oldest(WINDOW);
-      let stays = true;
-      while (stays && this.usedBytes > capacityBytes) {
-        const victim = this.#victim();
-        stays = victim >= 0 && sketch.estimate(candidate) > sketch.estimate(victim);
-        this.#evict(stays ? victim : candidate);
+      const candidate = lists.oldest(WINDOW), victim = this.#victim();
+      const contested = victim >= 0 && this.usedBytes > capacityBytes;
+      if (contested && sketch.estimate(candidate) <= sketch.estimate(victim)) {
+        this.#evict(candidate);
+        lists.renew(victim, lists.listOf(victim));
+      } else {
+        this.#makeRoom();
+        lists.move(candidate, PROBATION);
       }
-      if (stays) lists.move(candidate, PROBATION);
     }
-    while (this.usedBytes > capacityBytes) this.#evict(this.#victim());
+    this.#makeRoom();
+  }
+
+  #makeRoom(): void {
+    while (this.usedBytes > this.#capacityBytes) {
+      const victim = this.#victim();
+      if (victim < 0) return;
+      this.#evict(victim);
+    }
   }
 
   #victim(): number {
