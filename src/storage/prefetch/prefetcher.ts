@@ -1,0 +1,88 @@
+import { UserError } from "../../core/errors.ts";
+import { formatSize } from "../../core/units.ts";
+import type { Disk } from "../disk.ts";
+import type { Demand } from "./demand.ts";
+import { PrefetchCache } from "./prefetch_cache.ts";
+
+/** Each page id costs 28 bytes, in every worker. */
+const MAX_PAGES = 30e6;
+
+/** The files on one disk, the memory in front of it, and the one thread that reads (section 6.1). */
+export class Prefetcher {
+  /** What has been read. */
+  readonly cache: PrefetchCache;
+  /** By extent: the id of its first page. */
+  readonly firstPage: Uint32Array;
+  readonly #disk: Disk;
+  readonly #demand: Demand;
+  readonly #pageBytes: number;
+  /** The pages of the read in progress. */
+  readonly #reading: number[] = [];
+  #extent = 0;
+  #session = 0;
+  /** The part of a page that rounding has left over, so that the mean size is the size asked for. */
+  #carry = 0.5;
+
+  /** Lays the demand's extents out on the disk, in pages of `pageBytes`. */
+  constructor(demand: Demand, disk: Disk, cacheBytes: number, pageBytes: number) {
+    const sizes = demand.extents.bytes;
+    this.firstPage = new Uint32Array(sizes.length + 1);
+    let pages = 0;
+    for (let extent = 0; extent < sizes.length; extent++) {
+      if (sizes[extent] >= disk.capacityBytes) {
+        const [drive, file] = [disk.capacityBytes, sizes[extent]].map(formatSize);
+        throw new UserError(`Expected a drive larger than a file of ${file}, found ${drive}`);
+      }
+      this.firstPage[extent + 1] = pages += Math.ceil(sizes[extent] / pageBytes);
+    }
+    if (pages > MAX_PAGES) {
+      throw new UserError(
+        `Expected at most ${MAX_PAGES} pages, found ${pages} of ${formatSize(pageBytes)}: ` +
+          "use larger pages and read-ahead, or fewer sessions",
+      );
+    }
+    this.cache = new PrefetchCache(cacheBytes, pages, demand.arrival.length);
+    this.#disk = disk;
+    this.#demand = demand;
+    this.#pageBytes = pageBytes;
+  }
+
+  /**
+   * Starts to read `bytes` from the absent page `from`, or up to the extent's end, and returns the
+   * seconds that it will take. Pages already in memory are only touched, as `read` would.
+   */
+  start(session: number, extent: number, from: number, bytes: number): number {
+    const wanted = Math.max(1, bytes / this.#pageBytes) + this.#carry, count = Math.floor(wanted);
+    this.#carry = wanted - count;
+    this.#session = session;
+    this.#extent = extent;
+    const first = this.firstPage[extent], end = Math.min(from + count, this.firstPage[extent + 1]);
+    const room = this.#disk.capacityBytes - this.#demand.extents.bytes[extent];
+    const base = Math.floor(this.#demand.place[extent] * room);
+    let seconds = 0;
+    for (let page = from; page < end; page++) {
+      const address = base + (page - first) * this.#pageBytes;
+      let run = 0;
+      for (; page < end && !this.cache.pages.touch(page); page++) {
+        this.#reading.push(page);
+        run += this.#bytesOf(page);
+      }
+      if (run > 0) seconds += this.#disk.access(address, run);
+    }
+    return seconds;
+  }
+
+  /** Ends the read: its pages enter the cache, and push others out. */
+  finish(now: number): void {
+    const reading = this.#reading;
+    for (let i = 0; i < reading.length; i++) {
+      this.cache.load(reading[i], this.#bytesOf(reading[i]), this.#session, now);
+    }
+    while (reading.length > 0) reading.pop();
+  }
+
+  #bytesOf(page: number): number {
+    const before = (page - this.firstPage[this.#extent]) * this.#pageBytes;
+    return Math.min(this.#pageBytes, this.#demand.extents.bytes[this.#extent] - before);
+  }
+}

@@ -1,0 +1,135 @@
+// From the study's parameters to the workloads and servers of its experiments.
+import driveData from "../../../data/drives.json" with { type: "json" };
+import { UserError } from "../../core/errors.ts";
+import { GB, KB, MB } from "../../core/units.ts";
+import { checkDrive, type Drive } from "../../storage/disk.ts";
+import type { ServerConfig } from "../../storage/prefetch/run.ts";
+import type { YouTubeWorkload } from "../../workload/prefetch/youtube.ts";
+import type { Params } from "./parameters.ts";
+
+/** The paper's three workloads. With `--trace`, the trace stands in for each. */
+export type WorkloadName = "SD" | "HD" | "mixed";
+
+/** The vanilla server, the automated one, or a fixed prefetch size in MB. */
+export type Policy = "V" | "A" | number;
+
+type DriveEntry = (typeof driveData.drives)["wd-red"];
+
+const DRIVES: Record<string, DriveEntry> = driveData.drives;
+
+/** The parameters that change the chosen drive, each at the value that leaves it alone. */
+export const STOCK_DRIVE = {
+  capacityGB: 0,
+  rpm: 0,
+  trackSeekMs: 0,
+  averageSeekMs: 0,
+  outerMBps: 0,
+  innerMBps: 0,
+  readAheadKB: 0,
+};
+
+/** The chosen drive with the user's changes, at its nominal speed. */
+export function driveOf(params: Params): DriveEntry {
+  const drive = { ...DRIVES[params.drive] };
+  for (const key of Object.keys(STOCK_DRIVE) as (keyof typeof STOCK_DRIVE)[]) {
+    if (params[key] === 0) continue;
+    drive[key] = params[key];
+    drive.label = "custom drive";
+  }
+  return drive;
+}
+
+/** The drive as the file system sees it: every access takes longer by the same factor. */
+function effectiveDrive(params: Params): Drive {
+  const drive = driveOf(params), speed = params.driveEfficiency;
+  return {
+    capacityGB: drive.capacityGB,
+    rpm: drive.rpm * speed,
+    trackSeekMs: drive.trackSeekMs / speed,
+    averageSeekMs: drive.averageSeekMs / speed,
+    outerMBps: drive.outerMBps * speed,
+    innerMBps: drive.innerMBps * speed,
+  };
+}
+
+/** A workload with `share` of the paper's sessions. */
+export function workloadOf(params: Params, name: WorkloadName, share: number): YouTubeWorkload {
+  const hdShare = { SD: 0, HD: 1, mixed: params.mixedHdShare }[name];
+  const sessions = { SD: params.sdSessions, HD: params.hdSessions, mixed: params.mixedSessions };
+  const set = (name: string, videos: number, segmentMB: number, share: number) =>
+    share > 0 ? [{ name, videos, segmentBytes: Math.round(segmentMB * MB), share }] : [];
+  const { alpha, videoSeconds, lengthShape, finishShare, segmentSeconds, burstSegments } = params;
+  return {
+    sets: [
+      ...set("sd", params.sdVideos, params.sdSegmentMB, 1 - hdShare),
+      ...set("hd", params.hdVideos, params.hdSegmentMB, hdShare),
+    ],
+    sessions: Math.ceil(sessions[name] * share),
+    ...{ alpha, videoSeconds, lengthShape, finishShare, segmentSeconds, burstSegments },
+  };
+}
+
+/** The controller's `start_size`. */
+export function startMB(params: Params, workload: WorkloadName): number {
+  return params.startMB || driveOf(params)[workload === "SD" ? "sdStartMB" : "hdStartMB"];
+}
+
+/** The server that follows a policy. */
+export function serverOf(params: Params, workload: WorkloadName, policy: Policy): ServerConfig {
+  const machine = {
+    drive: effectiveDrive(params),
+    cacheBytes: Math.round(params.memoryGB * params.usableShare * GB),
+    pageBytes: Math.round(params.pageKB * KB),
+    timeoutSeconds: params.timeoutSeconds,
+    rateExponent: params.rateExponent,
+  };
+  if (policy === "V") {
+    const bytes = Math.round(driveOf(params).readAheadKB * KB);
+    return { ...machine, pageBytes: bytes, sizeBytes: bytes, rateExponent: 0 };
+  }
+  if (policy !== "A") return { ...machine, sizeBytes: policy * MB };
+  const { adjustIntervalSeconds, scoreDeflation, adjustBusy, adjustEvict } = params;
+  const controller = {
+    ...{ adjustIntervalSeconds, scoreDeflation, adjustBusy, adjustEvict },
+    startBytes: startMB(params, workload) * MB,
+    stepBytes: params.stepMB * MB,
+    rampSeconds: params.stepShare * adjustIntervalSeconds,
+    maxBytes: params.largestMB * MB,
+  };
+  return { ...machine, sizeBytes: controller.startBytes, controller };
+}
+
+/** Throws a `UserError` for values that are impossible together. */
+export function validate(params: Params): void {
+  const need = (holds: boolean, key: string, expected: string, found: unknown): void => {
+    if (!holds) throw new UserError(`Parameter ${key}: expected ${expected}, found ${found}`);
+  };
+  const { largestMB, stepMB, pageKB, sdSegmentMB, hdSegmentMB } = params, drive = driveOf(params);
+  checkDrive(drive);
+  need(drive.innerMBps <= drive.outerMBps, "innerMBps", "at most outerMBps", drive.innerMBps);
+  need(drive.readAheadKB >= 4, "readAheadKB", "at least 4", drive.readAheadKB);
+  need(sdSegmentMB < hdSegmentMB, "sdSegmentMB", "less than hdSegmentMB", sdSegmentMB);
+  for (const key of ["sizesMB", "traceSizesMB", "memoriesGB", "alphas", "factors"] as const) {
+    const rises = params[key].every((value, i, list) => i === 0 || value > list[i - 1]);
+    need(rises, key, "a rising list", params[key]);
+  }
+  for (const key of ["sizesMB", "traceSizesMB", "mixedSizeMB"] as const) {
+    const fits = [params[key]].flat().every((size) => size * 1000 >= pageKB && size <= largestMB);
+    need(fits, key, `from pageKB (${pageKB} KB) to largestMB (${largestMB} MB)`, params[key]);
+  }
+  const starts = [startMB(params, "SD"), startMB(params, "HD"), params.oversizedStartMB];
+  starts.forEach((start, i) => {
+    const range = `from stepMB (${stepMB} MB) to largestMB (${largestMB} MB)`;
+    need(
+      start >= stepMB && start <= largestMB,
+      i < 2 ? "startMB" : "oversizedStartMB",
+      range,
+      start,
+    );
+  });
+  const leastMB = 2 * Math.max(largestMB, drive.readAheadKB / 1000);
+  for (const key of ["memoryGB", "memoriesGB"] as const) {
+    const holds = [params[key]].flat().every((size) => size * params.usableShare * 1000 >= leastMB);
+    need(holds, key, `room for two of the largest prefetches (${leastMB} MB usable)`, params[key]);
+  }
+}
