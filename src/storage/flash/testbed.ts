@@ -1,0 +1,188 @@
+import { Random } from "../../stats/random.ts";
+import { type Drive, StripedDisks } from "../disk.ts";
+import { NO_PAGE, PageCache } from "../page_cache.ts";
+import { Flashcache, type FlashcacheSpec } from "./flashcache.ts";
+import { L2arc, type L2arcSpec } from "./l2arc.ts";
+import type { SegmentTrace } from "./library.ts";
+import { Machine } from "./machine.ts";
+import { record, type Recording } from "./recorder.ts";
+import { Ring } from "./ring.ts";
+import { SegmentLog } from "./segment_log.ts";
+import { serve, type ServerSpec } from "./serve.ts";
+import { PAGE_BYTES, Ssd, type SsdSpec } from "./ssd.ts";
+import { disksOnly, type Tier } from "./tier.ts";
+import { VideoCache, type VideoCacheSpec } from "./video_cache.ts";
+
+/** A way of using the SSD. */
+export type TierSpec =
+  | { kind: "disks" }
+  | { kind: "segments"; commandBytes: number }
+  | FlashcacheSpec
+  | L2arcSpec
+  | VideoCacheSpec;
+
+/** A whole server, and the terms on which it is measured. */
+export interface TestbedSpec extends ServerSpec {
+  ramBytes: number;
+  drive: Drive;
+  disks: number;
+  stripeBytes: number;
+  ssd: SsdSpec;
+  /** What has been written before: all of the SSD, the cache's partition only, or nothing. */
+  ssdHistory: "full" | "partition" | "new";
+  /** The cache's partition, at the start of the SSD. */
+  cacheBytes: number;
+  tier: TierSpec;
+  readsFirst: boolean;
+  deadlineSeconds: number;
+}
+
+/** What one run at one rate measured. */
+export interface Run {
+  rate: number;
+  requests: number;
+  /** The share of requests that missed their deadline (section 3.2). */
+  missRatio: number;
+  /** Of the bytes read for requests from the SSD and the disks, the SSD's share (section 4.2). */
+  hitRatio: number;
+  /** Bytes programmed into flash for each byte written to the SSD; NaN without writes. */
+  amplification: number;
+  programmedBytesPerSecond: number;
+  longestFlashReadSeconds: number;
+  recording?: Recording;
+}
+
+/** Random overwrites of the partition before write amplification has settled. */
+const AGEING_PASSES = 2;
+
+/** The size of the pieces that a tier writes to unrelated places, if it does. */
+function scatteredBytes(tier: TierSpec): number | undefined {
+  if (tier.kind === "flashcache") return Math.ceil(tier.ways / 2) * PAGE_BYTES;
+  return tier.kind === "videos" ? tier.pieceBytes : undefined;
+}
+
+/** The SSD as earlier runs of the same design would leave it. Flushing a cache erases nothing. */
+function usedSsd({ ssd: spec, ssdHistory, cacheBytes, tier }: TestbedSpec, seed: number): Ssd {
+  const ssd = new Ssd(spec), pieceBytes = scatteredBytes(tier);
+  if (ssdHistory === "new") return ssd;
+  ssd.write(0, ssdHistory === "full" ? ssd.capacityBytes : cacheBytes);
+  const random = new Random(seed, "flash/ageing");
+  if (pieceBytes) ssd.scatter(cacheBytes, pieceBytes, AGEING_PASSES, random);
+  return ssd;
+}
+
+function emptyTier(machine: Machine, { tier, cacheBytes, ssd }: TestbedSpec, seed: number): Tier {
+  switch (tier.kind) {
+    case "disks":
+      return disksOnly(machine);
+    case "flashcache":
+      return new Flashcache(machine, tier, cacheBytes, seed);
+    case "zfs":
+      return new L2arc(machine, tier, new Ring(machine, cacheBytes, tier.keptBytes));
+    case "segments":
+      return new SegmentLog(new Ring(machine, cacheBytes), ssd.eraseBlockBytes, tier.commandBytes);
+    case "videos":
+      return VideoCache.create(machine, tier, cacheBytes, seed);
+  }
+}
+
+/** A server in a fixed state, cold or warm, from which every run starts afresh. */
+export class Testbed {
+  /** How many requests warmed it. */
+  readonly warmUpRequests: number = 0;
+  readonly #spec: TestbedSpec;
+  readonly #trace: SegmentTrace;
+  readonly #seed: number;
+  readonly #machine: Machine;
+  readonly #tier: Tier;
+
+  /** With `warmUpRate`, the trace's warm-up is served at that rate first. */
+  constructor(spec: TestbedSpec, trace: SegmentTrace, seed: number, warmUpRate?: number) {
+    const { eraseBlockBytes } = spec.ssd;
+    const cacheBytes = Math.floor(spec.cacheBytes / eraseBlockBytes) * eraseBlockBytes;
+    this.#spec = { ...spec, cacheBytes };
+    this.#trace = trace;
+    this.#seed = seed;
+    this.#machine = this.#assemble(usedSsd(this.#spec, seed));
+    const tier = this.#tier = emptyTier(this.#machine, this.#spec, seed);
+    if (warmUpRate === undefined) return;
+    this.warmUpRequests = serve(this.#machine, tier, spec, {
+      requests: trace.warmUp,
+      rate: warmUpRate,
+      served: () => trace.stationary && tier.warm,
+      drain: true,
+      untilSeconds: Infinity,
+    });
+  }
+
+  /** The share of Flashcache's slots in use at the start; NaN for the other designs. */
+  get fill(): number {
+    return this.#tier instanceof Flashcache ? this.#tier.fill : NaN;
+  }
+
+  /**
+   * Measures a run, which is shorter than `runSeconds` if the trace is. With `samples`, the devices
+   * are recorded at that many points in time.
+   */
+  run(rate: number, runSeconds: number, samples?: number): Run {
+    const machine = this.#restore(), requests = this.#requests(rate, runSeconds);
+    const seconds = requests.length / rate;
+    const recorded = samples === undefined ? undefined : record(machine, seconds, samples);
+    const onTime = this.#countOnTime(machine, requests, rate, false);
+    const { ssd, missedBytes, longestFlashReadSeconds } = machine;
+    return {
+      rate,
+      requests: requests.length,
+      missRatio: 1 - onTime / requests.length,
+      hitRatio: ssd.readBytes > 0 ? ssd.readBytes / (ssd.readBytes + missedBytes) : 0,
+      amplification: ssd.programmedBytes / ssd.writtenBytes,
+      programmedBytesPerSecond: ssd.programmedBytes / Math.max(seconds, machine.events.now),
+      longestFlashReadSeconds,
+      recording: recorded?.(),
+    };
+  }
+
+  /** Whether a run misses no deadline. It ends at the first miss. */
+  sustains(rate: number, runSeconds: number): boolean {
+    const requests = this.#requests(rate, runSeconds);
+    return this.#countOnTime(this.#restore(), requests, rate, true) === requests.length;
+  }
+
+  #requests(rate: number, runSeconds: number): Uint32Array {
+    return this.#trace.requests.subarray(0, Math.ceil(rate * runSeconds));
+  }
+
+  #countOnTime(machine: Machine, requests: Uint32Array, rate: number, stopAtMiss: boolean): number {
+    const { deadlineSeconds } = this.#spec;
+    let onTime = 0;
+    const served = (responseSeconds: number): boolean => {
+      if (responseSeconds > deadlineSeconds) return stopAtMiss;
+      onTime++;
+      return false;
+    };
+    const untilSeconds = requests.length / rate + deadlineSeconds;
+    const load = { requests, rate, served, drain: false, untilSeconds };
+    serve(machine, this.#tier.cloneOn(machine), this.#spec, load);
+    return onTime;
+  }
+
+  #assemble(ssd: Ssd): Machine {
+    const { ramBytes, drive, disks, stripeBytes, readsFirst } = this.#spec;
+    const { library } = this.#trace, rotation = new Random(this.#seed, "flash/rotation");
+    return new Machine({
+      library,
+      ram: new PageCache(ramBytes, library.segments),
+      ssd,
+      disks: new StripedDisks(drive, disks, stripeBytes, rotation),
+      readsFirst,
+    });
+  }
+
+  #restore(): Machine {
+    const { ram, ssd } = this.#machine, machine = this.#assemble(ssd.clone());
+    for (let page = ram.oldest; page !== NO_PAGE; page = ram.newer(page)) {
+      machine.ram.insert(page, ram.bytesOf(page));
+    }
+    return machine;
+  }
+}
