@@ -1,6 +1,7 @@
 // The flags that say how to read a trace, for every task that takes one.
 import type { Command } from "../src/deps/commander.ts";
 import type { ReadOptions } from "../src/trace/read_options.ts";
+import { wholeNumber } from "./_cli.ts";
 
 /** Adds the flags to a task. Each is the kebab-case form of its key in `ReadOptions`. */
 export function withReadFlags(program: Command): Command {
@@ -9,11 +10,22 @@ export function withReadFlags(program: Command): Command {
     .option("--format <name>", "the trace's format, if it is not to be recognised by content")
     .option("--log-format <string>", "the nginx log_format that wrote the log")
     .option("--columns <mapping>", "time=…,object=…,size=… by name, or by number from 1")
+    .option("--time-unit <unit>", "s, ms, us or ns, for times that are numbers")
+    .option("--duration-unit <unit>", "s, ms, us or ns, for the time that a request took")
+    .option("--date-order <order>", "dmy or mdy, for dates such as 01/02/2024")
+    .option("--decimal <mark>", "point or comma, for numbers such as 1.234")
+    .option(
+      "--session-idle-minutes <n>",
+      "the pause that ends a session without a logged id (default: 30)",
+      wholeNumber("--session-idle-minutes", 1),
+    )
     .option("--strict", "fail on any malformed line");
 }
 
 /** Picks the reading options out of a task's parsed flags. */
 export function readOptionsOf(flags: ReadOptions): ReadOptions {
   const { catalog, format, logFormat, columns, strict } = flags;
-  return { catalog, format, logFormat, columns, strict };
+  const { timeUnit, durationUnit, dateOrder, decimal, sessionIdleMinutes } = flags;
+  const spelling = { timeUnit, durationUnit, dateOrder, decimal };
+  return { catalog, format, logFormat, columns, ...spelling, sessionIdleMinutes, strict };
 }

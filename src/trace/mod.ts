@@ -2,3 +2,6 @@ export { CONTENT_TYPES } from "./object_trace.ts";
 export type { ContentType, ObjectBlock, ObjectStream, ObjectTrace } from "./object_trace.ts";
 export type { ReadOptions } from "./read_options.ts";
 export type { MediaFile, MediaKind, VideoTrace } from "./video_trace.ts";
+export { readObjectTrace, streamObjectTrace } from "./read_objects.ts";
+export { readVideoTrace } from "./read_video.ts";
+export { writeObjectTrace, writeVideoTrace } from "./write.ts";

@@ -1,0 +1,120 @@
+// Fields between delimiters, quoted as in RFC 4180.
+import { LOOKAHEAD_BYTES } from "../input/text.ts";
+import type { Row, Splitter } from "./row.ts";
+import { find, nextLine } from "./search.ts";
+
+const TAB = 9, LF = 10, CR = 13, SPACE = 32, QUOTE = 34, BACKSLASH = 92;
+
+/** Splits rows with a known number of columns. A space as delimiter means any run of blanks. */
+export class DelimitedSplitter implements Splitter {
+  /** How many fields the last row had, without empty ones at its end. */
+  fields = 0;
+  #delimiter: number;
+  #spans: Int32Array;
+  #least: number;
+  #quotes: boolean;
+  /** Of the quoted field just read. */
+  #escaped = false;
+
+  /** `spans` gives each column's place in a row, or -1. A row needs `least` columns. */
+  constructor(delimiter: string, spans: Int32Array, least = spans.length, quotes = true) {
+    this.#delimiter = delimiter.charCodeAt(0);
+    this.#spans = spans;
+    this.#least = least;
+    this.#quotes = quotes;
+  }
+
+  split(row: Row, rowStart: number): number {
+    const { bytes, view, spans } = row, delimiter = this.#delimiter, places = this.#spans;
+    let at = rowStart, column = 0, fields = 0, escapes: number[] | undefined;
+    for (;; at++) {
+      while (bytes[at] === SPACE || bytes[at] === TAB && delimiter !== TAB) at++;
+      let start = at, end = -1;
+      const span = column < places.length ? places[column] : -1;
+      if (bytes[at] === QUOTE && this.#quotes) {
+        end = this.#closingQuote(row, at + 1, rowStart);
+        if (end < 0 && delimiter !== TAB && delimiter !== SPACE) {
+          row.fault = `the quote that opens field ${column + 1} is not closed`;
+          return nextLine(view, rowStart);
+        }
+      }
+      if (end >= 0) {
+        start++;
+        at = this.#afterQuote(bytes, end);
+        if (this.#escaped && span >= 0) (escapes ??= []).push(span);
+      } else {
+        if (delimiter !== SPACE) at = find(view, at, delimiter);
+        else {while (bytes[at] > SPACE || bytes[at] < TAB || bytes[at] > LF && bytes[at] < SPACE) {
+            at++;
+          }}
+        end = at;
+        while (end > start && bytes[end - 1] <= SPACE) end--;
+      }
+      if (span >= 0) {
+        spans[span] = start;
+        spans[span + 1] = end;
+      }
+      if (end > start) fields = column + 1;
+      if (end > start || delimiter !== SPACE || at > start + 1) column++;
+      if (bytes[at] === LF) break;
+    }
+    this.fields = fields;
+    if (column < this.#least || fields > places.length || fields === 0) {
+      row.fault = `expected ${places.length} fields, found ${column}`;
+      row.extraLines = 0;
+      return nextLine(view, rowStart);
+    }
+    for (; column < places.length; column++) if (places[column] >= 0) row.set(places[column], 0, 0);
+    if (escapes) { for (const span of escapes) undouble(row, span); }
+    return at + 1;
+  }
+
+  /** The delimiter or line feed that follows a quote, or -1 if something else does. */
+  #afterQuote(bytes: Uint8Array, quote: number): number {
+    const delimiter = this.#delimiter;
+    let at = quote + 1;
+    if (delimiter === SPACE && (bytes[at] === SPACE || bytes[at] === TAB)) return at;
+    while (bytes[at] === SPACE || bytes[at] === CR) at++;
+    return bytes[at] === delimiter || bytes[at] === LF ? at : -1;
+  }
+
+  #closingQuote(row: Row, at: number, rowStart: number): number {
+    const { bytes, view } = row, limit = Math.min(row.end - 1, rowStart + LOOKAHEAD_BYTES);
+    this.#escaped = false;
+    for (let lines = 0;; at++) {
+      at = find(view, at, QUOTE);
+      if (bytes[at] === LF) {
+        if (at >= limit) return -1;
+        lines++;
+      } else if (bytes[at - 1] === BACKSLASH && isBackslashed(bytes, at, this.#delimiter)) {
+        this.#escaped = true;
+      } else if (bytes[at + 1] === QUOTE) {
+        this.#escaped = true;
+        at++;
+      } else {
+        if (this.#afterQuote(bytes, at) < 0) return -1;
+        row.extraLines += lines;
+        return at;
+      }
+    }
+  }
+}
+
+/** Whether a quote after a backslash is escaped by it, being neither doubled nor the field's end. */
+function isBackslashed(bytes: Uint8Array, quote: number, delimiter: number): boolean {
+  const ends = (byte: number): boolean => byte === delimiter || byte === LF || byte === CR;
+  return bytes[quote + 1] === QUOTE ? ends(bytes[quote + 2]) : !ends(bytes[quote + 1]);
+}
+
+/** Turns `""` and `\"` into `"`, in place. */
+function undouble({ bytes, spans }: Row, span: number): void {
+  const end = spans[span + 1];
+  let to = spans[span];
+  for (let at = to; at < end; at++) {
+    const beforeQuote = at + 1 < end && bytes[at + 1] === QUOTE;
+    const beforePair = at + 2 < end && bytes[at + 2] === QUOTE;
+    if (beforeQuote && (bytes[at] === QUOTE || bytes[at] === BACKSLASH && !beforePair)) at++;
+    bytes[to++] = bytes[at];
+  }
+  spans[span + 1] = to;
+}

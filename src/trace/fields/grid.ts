@@ -1,0 +1,113 @@
+// The shape of a delimited file: its delimiter, its header and its first rows.
+import { UserError } from "../../core/errors.ts";
+import { PADDING } from "../input/text.ts";
+import { MAX_COLUMNS } from "../limits.ts";
+import { candidates } from "./columns.ts";
+import { DelimitedSplitter } from "./delimited.ts";
+import { Row } from "./row.ts";
+
+const DELIMITERS = ["\t", ";", ",", "|", " "];
+/** How far down a header is looked for. */
+const HEADER_LINES = 50;
+
+export interface Grid {
+  delimiter: string;
+  /** From the header, if there is one. */
+  names?: string[];
+  header?: string;
+  width: number;
+  /** The lines above the first row. */
+  skipLines: number;
+  sample: string[][];
+}
+
+const row = new Row(MAX_COLUMNS);
+const EVERY_COLUMN = Int32Array.from({ length: MAX_COLUMNS }, (_, column) => 2 * column);
+
+/** A line's fields, without empty ones at its end. */
+export function splitLine(line: string, delimiter: string): string[] {
+  const bytes = new TextEncoder().encode(`${line}\n${" ".repeat(PADDING)}`);
+  const columns = EVERY_COLUMN.subarray(0, line.split(delimiter === " " ? /\s/ : delimiter).length);
+  const splitter = new DelimitedSplitter(delimiter, columns, 1);
+  row.load(bytes, bytes.length - PADDING);
+  row.fault = undefined;
+  splitter.split(row, 0);
+  if (splitter.fields > MAX_COLUMNS) {
+    throw new UserError(`expected at most ${MAX_COLUMNS} columns, found ${splitter.fields}`);
+  }
+  return row.fault ? [] : Array.from({ length: splitter.fields }, (_, n) => row.text(2 * n));
+}
+
+function isRow(line: string): boolean {
+  return /[^\s,;|"]/.test(line) && !line.trimStart().startsWith("#");
+}
+
+function commonest(values: number[]): [value: number, count: number] {
+  const groups = [...Map.groupBy(values, (value) => value)];
+  return groups.map(([value, all]): [number, number] => [value, all.length])
+    .sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
+}
+
+function looksLikeValue(field: string): boolean {
+  return /^[-+]?\.?\d[\d\s.,:/TZe+-]*$|^\//.test(field);
+}
+
+function sampleOf(lines: string[], delimiter: string, from: number): string[][] {
+  return lines.slice(from).filter(isRow).map((line) => splitLine(line, delimiter));
+}
+
+/** The line and delimiter that give the most known names. A header may stand behind `#`. */
+function knownHeader(lines: string[], usual: string[]): Grid | undefined {
+  const everyName = [usual.join(" ").replaceAll(" > ", " ")];
+  let best: Grid | undefined, bestScore = 0;
+  for (const [index, header] of lines.slice(0, HEADER_LINES).entries()) {
+    const comment = /^\s*#/.test(header), below = lines.slice(index + 1).filter(isRow).slice(0, 9);
+    for (const delimiter of DELIMITERS) {
+      const names = splitLine(header.replace(/^\s*#+ *((fields|columns): *)?/i, ""), delimiter);
+      const known = candidates(names, everyName[0]).length;
+      if (known === 0 || names.some(looksLikeValue) && known < 2) continue;
+      const rows = below.map((line) => splitLine(line, delimiter).length);
+      const fitting = rows.filter((width) => width <= names.length && 2 * width > names.length);
+      // A lone word heads a list only if it comes first, and prose heads nothing.
+      if (names.length === 1 && (comment || lines.slice(0, index).some(isRow))) continue;
+      if (names.length === 1 && below.some((line) => /[,;\s]/.test(line.trim()))) continue;
+      if (delimiter === " " && 2 * known < names.length && !rows.includes(names.length)) continue;
+      if (2 * fitting.length < rows.length && (known < 2 || delimiter === " ")) continue;
+      const score = known + (comment ? 0 : 0.5) + (rows.includes(names.length) ? 0.25 : 0);
+      if (score <= bestScore) continue;
+      bestScore = score;
+      best = { delimiter, names, header, width: names.length, skipLines: index + 1, sample: [] };
+    }
+    // Rows have begun, and nothing below them is the header.
+    if (
+      !comment && DELIMITERS.some((d) => splitLine(header, d).filter(looksLikeValue).length > 1)
+    ) {
+      if (best || index > 5) break;
+    }
+  }
+  return best && { ...best, sample: sampleOf(lines, best.delimiter, best.skipLines) };
+}
+
+/** Finds a file's shape. `usual` lists the names that its header is likely to hold. */
+export function findGrid(lines: string[], usual: string[]): Grid {
+  const known = knownHeader(lines, usual);
+  if (known) return known;
+  const rows = lines.filter(isRow).slice(0, 100);
+  const shapes = DELIMITERS.map((delimiter) => {
+    const [width, count] = commonest(rows.map((line) => splitLine(line, delimiter).length));
+    return { delimiter, width, count };
+  });
+  const { delimiter, width } = shapes.find((s) => s.width > 1 && 2 * s.count > rows.length) ??
+    { delimiter: "\t", width: 1 };
+  // Titles are skipped, but a first row that is merely broken must be reported.
+  let first = lines.findIndex((line) =>
+    isRow(line) && (splitLine(line, delimiter).length >= width || /^\s*[\d/]/.test(line))
+  );
+  first = Math.max(first, 0);
+  const sample = sampleOf(lines, delimiter, first), [top = [], ...rest] = sample;
+  const hasHeader = width > 1 && !top.some(looksLikeValue) &&
+    rest.some((r) => r.some(looksLikeValue));
+  if (!hasHeader) return { delimiter, width, skipLines: first, sample };
+  const header = lines[first];
+  return { delimiter, names: top, header, width: top.length, skipLines: first + 1, sample: rest };
+}

@@ -1,0 +1,37 @@
+// Names from a trace, on their way to figures and tables.
+
+const ADDRESS = new RegExp(
+  [
+    /(?<![\d.])(?:\d{1,3}\.){3}\d{1,3}(?!\d)/,
+    /(?<![\da-f:])(?:[\da-f]{1,4}(?::|%3a)){7}[\da-f]{1,4}/,
+    /(?<![\da-z])(?:[\da-f]{1,4}(?::|%3a)){1,7}(?:(?::|%3a)[\da-f]{0,4}){1,7}(?![\da-z])/,
+    /(?<![\da-z:])::(?:[\da-f]{1,4}:){0,6}[\da-f]{1,4}(?![\da-z.])/,
+  ].map((pattern) => pattern.source).join("|"),
+  "gi",
+);
+
+/** Hides IP addresses in names. Names that then look alike are numbered. */
+export function withoutAddresses(names: string[]): string[] {
+  const counts = new Map<string, number>();
+  return names.map((name) => {
+    const hidden = name.replace(ADDRESS, "(address)");
+    if (hidden === name) return name;
+    const count = (counts.get(hidden) ?? 0) + 1;
+    counts.set(hidden, count);
+    return count === 1 ? hidden : `${hidden} ${count}`;
+  });
+}
+
+/**
+ * A name as a field of the project's own CSV. An apostrophe guards what a spreadsheet would run as
+ * a formula, or a reader would take for a comment, a blank or a whole URL.
+ */
+export function guarded(name: string): string {
+  const text = /^['=+\-@#\s]|^$|^https?:/i.test(name) ? `'${name}` : name;
+  return /[",\r\n]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Undoes the apostrophe of {@link guarded}. */
+export function unguarded(text: string): string {
+  return text.startsWith("'") ? text.slice(1) : text;
+}

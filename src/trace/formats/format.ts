@@ -1,0 +1,66 @@
+import { UserError } from "../../core/errors.ts";
+import type { Layout } from "../fields/layout.ts";
+import type { Request } from "../fields/request.ts";
+import type { Splitter } from "../fields/row.ts";
+import type { Chunks } from "../input/chunk_reader.ts";
+import type { TraceFile } from "../input/files.ts";
+import type { Head } from "../input/head.ts";
+import type { ReadOptions } from "../read_options.ts";
+import type { Tally } from "../tally.ts";
+
+/** A file that holds no trace. That is an error unless it was merely found in a folder. */
+export class NotATrace extends UserError {}
+
+/** Where requests go. */
+export interface Sink {
+  /** Takes the current request. */
+  add(request: Request): void;
+  /** Takes a request of a binary trace, with the halves of its 64-bit id. */
+  addRecord?(seconds: number, low: number, high: number, bytes: number): void;
+}
+
+/** How to read a file as lines. All formats but binary ones share the rest of the way. */
+export interface TextPlan {
+  /** The format's name, where it is more exact than that of the format that made the plan. */
+  name?: string;
+  layout: Layout;
+  /** A splitter whose `layout` is set may change it between lines. */
+  splitter: Splitter & { layout?: Layout };
+  /** The lines above the first request. */
+  skipLines: number;
+  /** The header, which concatenated files repeat. */
+  header?: string;
+  /** The text, for a format that is converted to lines. */
+  text?: Chunks;
+}
+
+/** How to read a binary file. */
+export interface BinaryPlan {
+  layout: Layout;
+  read(sink: Sink, tally: Tally): Promise<void>;
+}
+
+/** One way in which traces are stored. */
+export interface Format {
+  /** What `--format` calls it, and then any other names. */
+  names: string[];
+  /** Whether a file that starts like this is in this format. */
+  recognises(head: Head, options: ReadOptions): boolean;
+  /** A `UserError` from here gets the file's name put before it. */
+  plan(
+    head: Head,
+    options: ReadOptions,
+    file: TraceFile,
+  ): TextPlan | BinaryPlan | Promise<TextPlan>;
+}
+
+/** The sample's lines that are neither blank nor comments. */
+export function dataLines(head: Head): string[] {
+  return head.lines.filter((line) => /^\s*[^\s#]/.test(line));
+}
+
+/** Whether at least half of the sample's lines pass a test. */
+export function mostly(head: Head, test: (line: string) => boolean): boolean {
+  const lines = dataLines(head);
+  return !head.binary && lines.length > 0 && 2 * lines.filter(test).length >= lines.length;
+}

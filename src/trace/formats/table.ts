@@ -1,0 +1,100 @@
+// Any CSV or TSV, and the published traces that are tables with fixed columns.
+import { UserError } from "../../core/errors.ts";
+import { candidates, parseColumns, plainName, TRACE_NAMES } from "../fields/columns.ts";
+import { DelimitedSplitter } from "../fields/delimited.ts";
+import { findGrid, type Grid } from "../fields/grid.ts";
+import { layOut, spansOf } from "../fields/layout.ts";
+import { quoted } from "../fields/row.ts";
+import type { Head } from "../input/head.ts";
+import type { ReadOptions } from "../read_options.ts";
+import { type Format, NotATrace, type TextPlan } from "./format.ts";
+
+const TWITTER = ["timestamp", "key", "key size", "value size", "client id", "method", "TTL"];
+const OPERATION = /^(gets?|set|add|replace|cas|append|prepend|delete|incr|decr)$/;
+const WIKIMEDIA_TEXT = [
+  "relative_unix",
+  "hashed_host_path_query",
+  "response_size",
+  "time_firstbyte",
+];
+const WIKIMEDIA_UPLOAD = WIKIMEDIA_TEXT.toSpliced(1, 1, "hashed_path_query", "image_type");
+
+/** The shape of a trace that is a table. */
+export function gridOf(head: Head, options: ReadOptions): Grid {
+  const given = [...parseColumns(options.columns).values()].filter((name) => !/^\d+$/.test(name));
+  return findGrid(head.lines, [...Object.values(TRACE_NAMES), ...given.map(plainName)]);
+}
+
+/** How to read a grid whose columns have these names. */
+export function planGrid(grid: Grid, names: string[], options: ReadOptions): TextPlan {
+  const { delimiter, sample, skipLines, header } = grid;
+  const { layout, mapping } = layOut({ names, sample, semicolons: delimiter === ";" }, options);
+  // Some writers drop empty fields at the end of a row. Elsewhere a short row is a cut one.
+  const ragged = sample.filter((row) => row.length < names.length).length > sample.length / 10;
+  const least = ragged
+    ? Math.max(mapping.time ?? 0, mapping.object ?? 0, mapping.size ?? 0) + 1
+    : names.length;
+  const splitter = new DelimitedSplitter(delimiter, spansOf(mapping, names.length), least);
+  return { layout, splitter, skipLines, header };
+}
+
+function most(grid: Grid, test: (row: string[]) => boolean): boolean {
+  return 2 * grid.sample.filter((row) => row.length === grid.width && test(row)).length >
+    grid.sample.length;
+}
+
+/** The format and column names of a table without a header, if its values give them away. */
+function headless(grid: Grid, forced?: string): [format: string, names: string[]] | undefined {
+  const whole = (text: string): boolean => /^\d+$/.test(text), { width, delimiter } = grid;
+  if (forced === "twitter" || width === 7 && most(grid, (row) => OPERATION.test(row[5]))) {
+    return ["twitter", TWITTER];
+  }
+  if (forced === "wikimedia") return [forced, width === 5 ? WIKIMEDIA_UPLOAD : WIKIMEDIA_TEXT];
+  if (forced === "ids" || width === 1 && most(grid, ([id]) => !/\s/.test(id))) {
+    return ["ids", ["id"]];
+  }
+  const timed = most(grid, ([time, , size]) => /^\d/.test(time) && whole(size ?? ""));
+  if (forced === "text" && width >= 3 || width === 3 && timed) {
+    const extra = Array.from({ length: width - 3 }, (_, n) => `column ${n + 4}`);
+    return [delimiter === " " ? "text" : "csv", ["time", "object", "size", ...extra]];
+  }
+}
+
+export const table: Format = {
+  names: ["csv", "tsv", "text", "ids", "twitter", "wikimedia"],
+
+  recognises: (head) => !head.binary,
+
+  plan(head, options) {
+    const forced = options.format?.toLowerCase(), grid = gridOf(head, options);
+    if (forced === "ids" && grid.width > 1) {
+      Object.assign(grid, { delimiter: "\t", names: undefined, skipLines: 0 });
+    }
+    const plain = grid.delimiter === "\t" ? "tsv" : grid.delimiter === " " ? "text" : "csv";
+    if (grid.names) {
+      const has = (names: string): boolean => candidates(grid.names!, names).length > 0;
+      if (has("bitrate bitratekbps") && !has(TRACE_NAMES.time) && !has(TRACE_NAMES.start)) {
+        throw new NotATrace("this is a catalogue, not a trace: give it with --catalog");
+      }
+      const stranger = !options.columns && !has(TRACE_NAMES.object) && !has(TRACE_NAMES.request);
+      try {
+        const name = has("relativeunix") ? "wikimedia" : grid.width === 1 ? "ids" : plain;
+        return { name, ...planGrid(grid, grid.names, options) };
+      } catch (error) {
+        throw stranger && error instanceof UserError ? new NotATrace(error.message) : error;
+      }
+    }
+    const numbered = Array.from({ length: grid.width }, (_, n) => `column ${n + 1}`);
+    const [name, names] = options.columns ? [plain, numbered] : headless(grid, forced) ?? [];
+    if (!names) {
+      throw new NotATrace(
+        `no known format starts with ${quoted(head.lines[grid.skipLines] ?? "")}. For a table ` +
+          "without a header give --columns time=1,object=2,size=3 with its own numbers; for a " +
+          "web log give --log-format.",
+      );
+    }
+    const plan = planGrid(grid, names, options);
+    if (names[0] === "time") plan.layout.notes.push("No header: taken as time, object and size.");
+    return { name, ...plan };
+  },
+};

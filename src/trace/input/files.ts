@@ -1,0 +1,109 @@
+// From what the user named to regular files.
+import { join, relative, resolve } from "node:path";
+import { UserError } from "../../core/errors.ts";
+
+/** One file of a trace. */
+export interface TraceFile {
+  /** Absolute. */
+  path: string;
+  /** What messages call it. */
+  label: string;
+  /** Found in a folder, so it may be no trace at all. */
+  found: boolean;
+}
+
+export const STANDARD_INPUT = "standard input";
+
+/** Copies of what can be read only once, by the name that the user gave. */
+const copies = new Map<string, Promise<string>>();
+const labels = new Map<string, string>();
+
+function removeAtExit(path: string): void {
+  const remove = (): void => {
+    try {
+      Deno.removeSync(path);
+    } catch { /* Already gone. */ }
+  };
+  globalThis.addEventListener("unload", remove);
+  Deno.addSignalListener("SIGINT", () => Deno.exit(130));
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => Deno.exit(143));
+}
+
+async function copy(name: string): Promise<string> {
+  if (name === "-" && Deno.stdin.isTerminal()) {
+    throw new UserError("- stands for standard input, but nothing is piped in");
+  }
+  const path = await Deno.makeTempFile({ prefix: "video-cache-lab-" });
+  removeAtExit(path);
+  labels.set(path, name === "-" ? STANDARD_INPUT : name);
+  await Deno.writeFile(path, (name === "-" ? Deno.stdin : await Deno.open(name)).readable);
+  return path;
+}
+
+/** A path as messages give it: from the user's folder if it lies within. */
+export function labelOf(path: string): string {
+  const near = relative(".", path);
+  return labels.get(path) ?? (near === "" || near.startsWith("..") ? path : near);
+}
+
+/** Orders text with its numbers by value, the same in every locale. */
+export function compareNaturally(a: string, b: string): number {
+  const padded = (text: string): string => text.replace(/\d+/g, (n) => n.padStart(20, "0"));
+  const [x, y] = [padded(a), padded(b)];
+  return x < y ? -1 : x > y ? 1 : a < b ? -1 : +(a > b);
+}
+
+/** Oldest first, as far as names tell: logrotate gives the oldest log the highest number. */
+function compareNames(a: string, b: string): number {
+  const [x, y] = [a, b].map((name) => /^(.*log)(?:\.(\d{1,4}))?(?:\.gz|\.zst)?$/.exec(name));
+  return compareNaturally(x?.[1] ?? a, y?.[1] ?? b) ||
+    Number(y?.[2] ?? -1) - Number(x?.[2] ?? -1) ||
+    compareNaturally(a, b);
+}
+
+async function statOf(path: string): Promise<Deno.FileInfo> {
+  try {
+    return await Deno.stat(path);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+    throw new UserError(`${labelOf(path)}: no such file or folder`);
+  }
+}
+
+async function* walk(folder: string, visited: Set<string>): AsyncIterable<string> {
+  const real = await Deno.realPath(folder);
+  if (visited.has(real)) return;
+  visited.add(real);
+  const names = (await Array.fromAsync(Deno.readDir(folder))).map((entry) => entry.name);
+  for (const name of names.filter((name) => !name.startsWith(".")).sort(compareNames)) {
+    const path = join(folder, name), info = await statOf(path);
+    if (info.isDirectory) yield* walk(path, visited);
+    else if (info.isFile) yield path;
+  }
+}
+
+/** The path of a regular file with the content of `name`, which may be `-` or a pipe. */
+export async function regularFile(name: string): Promise<string> {
+  const info = name === "-" || copies.has(name) ? undefined : await statOf(resolve(name));
+  if (info?.isDirectory) throw new UserError(`${name}: expected a file, found a folder`);
+  return info?.isFile ? resolve(name) : copies.getOrInsertComputed(name, copy);
+}
+
+/** Expands folders, leaving out the catalogue. A file that is reached twice counts once. */
+export async function findFiles(names: string[], catalog?: string): Promise<TraceFile[]> {
+  if (names.length === 0) throw new UserError("Expected at least one trace file");
+  const files = new Map<string, TraceFile>();
+  const add = async (path: string, found: boolean): Promise<void> => {
+    files.getOrInsert(await Deno.realPath(path), { path, label: labelOf(path), found });
+  };
+  for (const name of names) {
+    if (name === "-" || copies.has(name) || !(await statOf(resolve(name))).isDirectory) {
+      await add(await regularFile(name), false);
+      continue;
+    }
+    const paths = await Array.fromAsync(walk(resolve(name), new Set()));
+    if (paths.length === 0) throw new UserError(`${name}: the folder holds no files`);
+    for (const path of paths) if (!catalog || path !== resolve(catalog)) await add(path, true);
+  }
+  return [...files.values()];
+}

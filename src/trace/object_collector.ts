@@ -1,0 +1,163 @@
+// Gives each request its object, type and publisher, and puts it in the spool.
+import { MISC, UNTOLD } from "./fields/content_type.ts";
+import { unguarded } from "./fields/names.ts";
+import { CLOSED, MULTIPART, OPEN_ENDED, type Request, SUFFIX, WHOLE } from "./fields/request.ts";
+import { SPAN } from "./fields/row.ts";
+import type { Sink } from "./formats/format.ts";
+import type { Columns, Extras } from "./store/columns.ts";
+import { BATCH, IdTable } from "./store/id_table.ts";
+import type { Spool } from "./store/spool.ts";
+
+const { query: QUERY, range: RANGE, publisher: PUBLISHER, type: TYPE } = SPAN;
+const TWO_TO_32 = 4294967296;
+/** Parts a URL from what else is in its key. UTF-8 never holds this byte. */
+const SEPARATOR = 0xff;
+
+/** Queues a whole number of up to 64 bits. `007` is not one: it must differ from `7`. */
+function queueIfNumber(ids: IdTable, bytes: Uint8Array, start: number, end: number): boolean {
+  if (end - start > 20 || bytes[start] === 48 && end - start > 1) return false;
+  const split = Math.max(start, end - 6);
+  let upper = 0, lower = 0;
+  for (let at = start; at < split; at++) {
+    const digit = bytes[at] - 48;
+    if (digit >>> 0 > 9) return false;
+    upper = upper * 10 + digit;
+  }
+  for (let at = split; at < end; at++) {
+    const digit = bytes[at] - 48;
+    if (digit >>> 0 > 9) return false;
+    lower = lower * 10 + digit | 0;
+  }
+  // Each product stays below 2^53.
+  const upperHigh = Math.floor(upper / TWO_TO_32),
+    low = (upper - upperHigh * TWO_TO_32) * 1e6 + lower;
+  const high = upperHigh * 1e6 + Math.floor(low / TWO_TO_32);
+  if (high >= TWO_TO_32) return false;
+  ids.queueNumber(low | 0, high | 0);
+  return true;
+}
+
+/** Numbers names that several spellings may share. 0 stands for none. */
+class Names {
+  readonly names = ["unknown"];
+  #spellings = new IdTable();
+  #ids: number[] = [];
+  #byName = new Map([["unknown", 0]]);
+
+  constructor(readonly tidy: (text: string, request: Request) => string) {}
+
+  idOf(request: Request, start: number, end: number): number {
+    const spelling = this.#spellings.idOf(request.row.view, start, end);
+    return this.#ids[spelling] ??= this.add(this.tidy(request.row.slice(start, end), request));
+  }
+
+  add(name: string): number {
+    if (!this.#byName.has(name)) this.#byName.set(name, this.names.push(name) - 1);
+    return this.#byName.get(name)!;
+  }
+}
+
+function hostName(text: string): string {
+  return text.toLowerCase().replace(/^.*@|\.?(:80|:443)?$/gs, "");
+}
+
+/** The sink that makes an object trace. */
+export class ObjectCollector implements Sink {
+  readonly extras: Extras = { type: false, publisher: false, service: false };
+  /** Requests that named no publisher, and those that logged no duration. */
+  withoutPublisher = 0;
+  withoutService = 0;
+  #ids = new IdTable();
+  #hosts = new Names(hostName);
+  #publishers = new Names((text, request) => request.layout.own ? unguarded(text) : text);
+  #publisherOfHost: number[] = [];
+  #spool: Spool;
+  #rows: Columns;
+  #count = 0;
+
+  constructor(spool: Spool) {
+    this.#spool = spool;
+    this.#rows = spool.rows;
+  }
+
+  add(request: Request): void {
+    const { row, hostStart } = request, rows = this.#rows, i = this.#count, extras = this.extras;
+    const host = hostStart < 0 ? 0 : this.#hosts.idOf(request, hostStart, request.hostEnd);
+    const numbered = host === 0 && request.range <= WHOLE && row.spans[QUERY] < 0 &&
+      queueIfNumber(this.#ids, row.bytes, request.urlStart, request.urlEnd);
+    if (!numbered) this.#queueUrl(request, host);
+
+    let type = request.loggedType();
+    if (type === UNTOLD && !numbered) type = request.typeByName();
+    if (!extras.type) {
+      extras.type = type < MISC || row.spans[TYPE] >= 0 || row.bytes[request.urlStart] === 47;
+    }
+    let publisher = 0;
+    if (row.has(PUBLISHER)) {
+      publisher = this.#publishers.idOf(request, row.spans[PUBLISHER], row.spans[PUBLISHER + 1]);
+    } else if (host > 0) {
+      publisher = this.#publisherOfHost[host] ??= this.#publishers.add(this.#hosts.names[host]);
+    }
+    if (publisher > 0) extras.publisher = true;
+    else this.withoutPublisher++;
+    const service = request.durationSeconds;
+    if (service === service) extras.service = true;
+    else this.withoutService++;
+
+    rows.time[i] = request.seconds;
+    rows.size[i] = request.bytes;
+    rows.type[i] = type === UNTOLD ? MISC : type;
+    rows.publisher[i] = publisher;
+    rows.service[i] = service || 0;
+    this.#advance();
+  }
+
+  addRecord(seconds: number, low: number, high: number, bytes: number): void {
+    const rows = this.#rows, i = this.#count;
+    this.#ids.queueNumber(low, high);
+    rows.time[i] = seconds;
+    rows.size[i] = bytes;
+    rows.type[i] = MISC;
+    rows.publisher[i] = rows.service[i] = 0;
+    this.withoutPublisher++;
+    this.withoutService++;
+    this.#advance();
+  }
+
+  /** Stores what is left. Publisher 0 is "unknown". */
+  finish(): { objects: number; publishers: string[] } {
+    this.#resolve();
+    this.#spool.addRun(this.#count, this.extras);
+    return { objects: this.#ids.size, publishers: this.#publishers.names };
+  }
+
+  #queueUrl(request: Request, host: number): void {
+    const { row, range } = request, ids = this.#ids;
+    ids.append(row.view, request.urlStart, request.urlEnd);
+    if (row.has(QUERY) && request.pathEnd() === request.urlEnd) {
+      if (row.bytes[row.spans[QUERY]] !== 63) ids.appendByte(63);
+      ids.append(row.view, row.spans[QUERY], row.spans[QUERY + 1]);
+    }
+    if (host > 0 || range > WHOLE) {
+      ids.appendByte(SEPARATOR);
+      ids.appendByte(Math.max(range, WHOLE));
+      if (host > 0) ids.appendNumber(host);
+      if (range === CLOSED || range === OPEN_ENDED) ids.appendNumber(request.first);
+      if (range === CLOSED || range === SUFFIX) ids.appendNumber(request.last);
+      if (range === MULTIPART) ids.append(row.view, row.spans[RANGE], row.spans[RANGE + 1]);
+    }
+    ids.queueString();
+  }
+
+  #advance(): void {
+    const full = ++this.#count === this.#rows.time.length;
+    if (full || this.#ids.queued === BATCH) this.#resolve();
+    if (!full) return;
+    this.#spool.addRun(this.#count, this.extras);
+    this.#count = 0;
+  }
+
+  #resolve(): void {
+    this.#ids.resolve(this.#rows.object, this.#count - this.#ids.queued);
+  }
+}

@@ -1,0 +1,164 @@
+// Reading an object trace: whole, as a stream, or opened once and replayed many times.
+import { UserError } from "../core/errors.ts";
+import { withoutAddresses } from "./fields/names.ts";
+import type { Sink } from "./formats/format.ts";
+import { compareNaturally } from "./input/files.ts";
+import { MAX_REQUESTS_IN_MEMORY, requireMemory } from "./limits.ts";
+import { ObjectCollector } from "./object_collector.ts";
+import type { ObjectBlock, ObjectTrace } from "./object_trace.ts";
+import type { ReadOptions } from "./read_options.ts";
+import type { ReadReport } from "./report.ts";
+import { scanTrace } from "./scan.ts";
+import { Columns, type Extras } from "./store/columns.ts";
+import { Merge } from "./store/merge.ts";
+import { Spool, type SpoolSizes } from "./store/spool.ts";
+
+const BLOCK_ROWS = 1 << 16;
+
+/**
+ * A trace that has been parsed, checked and numbered. Each iteration replays it in blocks without
+ * touching the files again, so it is an `ObjectStream`. Dispose of it with `using`.
+ */
+export interface OpenObjectTrace extends Iterable<ObjectBlock>, Disposable {
+  /** How it was read, with the warnings that a command should pass to `printWarnings`. */
+  report: ReadReport;
+  requests: number;
+  objects: number;
+  /** Names by publisher id, if the trace tells publishers. */
+  publisherNames?: string[];
+  /** All of it as one block. */
+  whole(): ObjectTrace;
+}
+
+/** What parsing leaves behind. The table of ids is not part of it, and can be freed. */
+interface Parsed {
+  spool: Spool;
+  extras: Extras;
+  objects: number;
+  /** From the spool's publisher ids to those in order of name. */
+  publisherIds: Uint32Array;
+}
+
+function* replay(parsed: Parsed, blockRows: number): Iterable<ObjectBlock> {
+  const { spool, extras, publisherIds } = parsed;
+  const merge = new Merge(spool, extras),
+    rows = new Columns(blockRows),
+    { object, publisher } = rows;
+  // Ids follow first requests in time, so that the order of lines and files leaves no mark.
+  const renumbered = new Uint32Array(spool.inOrder ? 0 : parsed.objects);
+  for (let length, objects = 0; (length = merge.fill(rows)) > 0;) {
+    objects = spool.inOrder
+      ? countIds(object, length, objects)
+      : renumber(object, length, objects, renumbered);
+    if (extras.publisher) {
+      for (let i = 0; i < length; i++) publisher[i] = publisherIds[publisher[i]];
+    }
+    yield {
+      length,
+      objects,
+      time: rows.time.subarray(0, length),
+      object: object.subarray(0, length),
+      size: rows.size.subarray(0, length),
+      ...extras.type && { type: rows.type.subarray(0, length) },
+      ...extras.publisher && { publisher: publisher.subarray(0, length) },
+      ...extras.service && { serviceSeconds: rows.service.subarray(0, length) },
+    };
+  }
+}
+
+function countIds(object: Uint32Array, length: number, objects: number): number {
+  for (let i = 0; i < length; i++) objects += +(object[i] === objects);
+  return objects;
+}
+
+/** `ids` holds each new id plus one. */
+function renumber(object: Uint32Array, length: number, objects: number, ids: Uint32Array): number {
+  for (let i = 0; i < length; i++) object[i] = (ids[object[i]] ||= ++objects) - 1;
+  return objects;
+}
+
+function opened(parsed: Parsed, report: ReadReport, publisherNames?: string[]): OpenObjectTrace {
+  const { spool, objects } = parsed, { requests } = spool;
+  return {
+    report,
+    requests,
+    objects,
+    publisherNames,
+    [Symbol.iterator]: () => replay(parsed, Math.min(BLOCK_ROWS, requests))[Symbol.iterator](),
+    [Symbol.dispose]: () => spool[Symbol.dispose](),
+    whole() {
+      if (requests > MAX_REQUESTS_IN_MEMORY) {
+        throw new UserError(`${requests} requests are too many to hold at once: stream them`);
+      }
+      requireMemory(29 * requests, `${requests} requests held at once`);
+      const [block] = replay(parsed, requests);
+      return publisherNames ? { ...block, publisherNames } : block;
+    },
+  };
+}
+
+/**
+ * Parses a trace in one pass, in memory that grows with its objects and not with its requests.
+ * `also` sees each request of a text trace in the same pass.
+ */
+export async function openObjectTrace(
+  files: string[],
+  options: ReadOptions = {},
+  { also, sizes }: { also?: Sink; sizes?: SpoolSizes } = {},
+): Promise<OpenObjectTrace> {
+  const spool = new Spool(sizes), collector = new ObjectCollector(spool);
+  try {
+    const both: Sink = {
+      add: (request) => (collector.add(request), also!.add(request)),
+      addRecord: collector.addRecord.bind(collector),
+    };
+    const report = await scanTrace(files, options, also ? both : collector);
+    const { objects, publishers } = collector.finish(), extras = { ...collector.extras };
+    // A few requests without a duration count as instant; many would bend every delay.
+    extras.service &&= collector.withoutService <= spool.requests / 100;
+    const order = [...publishers.keys()].slice(collector.withoutPublisher > 0 ? 0 : 1)
+      .sort((a, b) => compareNaturally(publishers[a], publishers[b]));
+    const publisherIds = new Uint32Array(publishers.length);
+    for (const [id, old] of order.entries()) publisherIds[old] = id;
+    const names = extras.publisher
+      ? withoutAddresses(order.map((id) => publishers[id]))
+      : undefined;
+    return opened({ spool, extras, objects, publisherIds }, report, names);
+  } catch (error) {
+    spool[Symbol.dispose]();
+    throw error;
+  }
+}
+
+/**
+ * Reads files or folders in any known format as one object trace, in stable order of time, with
+ * objects numbered by first request. Malformed lines up to 1% are skipped without a word:
+ * `inspectTrace` reports them.
+ */
+export async function readObjectTrace(
+  files: string[],
+  options: ReadOptions = {},
+): Promise<ObjectTrace> {
+  using trace = await openObjectTrace(files, options);
+  return trace.whole();
+}
+
+/**
+ * Like {@link readObjectTrace}, in blocks, for traces beyond memory. Before the first block, a bad
+ * trace has failed and `warn` has been given the warnings about skipped lines.
+ */
+export async function* streamObjectTrace(
+  files: string[],
+  options: ReadOptions = {},
+  warn?: (warnings: string[]) => void,
+): AsyncIterable<ObjectBlock> {
+  using trace = await openObjectTrace(files, options);
+  warn?.(trace.report.warnings);
+  let paused = performance.now();
+  for (const block of trace) {
+    yield block;
+    if (performance.now() - paused < 200) continue;
+    await new Promise((resolve) => setTimeout(resolve)); // Lets a progress line and Ctrl-C through.
+    paused = performance.now();
+  }
+}

@@ -1,0 +1,32 @@
+import type { Role } from "./fields/row.ts";
+
+/** How one file was read. */
+export interface FileReport {
+  /** Absolute. */
+  path: string;
+  /** The name of its format, as `--format` takes it. */
+  format: string;
+  /** The column or variable that gave each field. */
+  columns: Partial<Record<Role, string>>;
+  /** What was assumed about units, zones and sizes. */
+  notes: string[];
+}
+
+/** What a pass over a trace found. */
+export interface ReadReport {
+  /** The files that hold the trace. */
+  files: FileReport[];
+  /** The requests that the rules take. */
+  requests: number;
+  /** The number of malformed lines. */
+  malformed: number;
+  /** The number of well-formed requests that the rules do not take, by reason. */
+  leftOut: Record<string, number>;
+  /** What the user must be told on every run. */
+  warnings: string[];
+}
+
+/** Writes warnings to stderr, for the one place in a command that reads the trace first. */
+export function printWarnings(warnings: string[]): void {
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+}

@@ -1,0 +1,120 @@
+// Only the last line of a log proves that none comes earlier. So requests are parsed once into
+// sorted runs, which go to a temporary file once they outgrow a small allowance, and are then
+// merged as often as they are needed.
+import { messageOf, UserError } from "../../core/errors.ts";
+import { Columns, type Extras, pack, type Page, PAGE_BYTES, PAGE_ROWS, unpack } from "./columns.ts";
+import { stableOrder } from "./sort.ts";
+
+/** Requests in order of time. */
+export interface Run {
+  firstTime: number;
+  pages: (Page & { offset: number })[];
+  /** The packed pages, unless they are in the file. */
+  memory?: Uint8Array;
+}
+
+/** Sizes that tests make small. */
+export interface SpoolSizes {
+  runRows: number;
+  memoryBytes: number;
+}
+
+const SIZES: SpoolSizes = { runRows: 1 << 18, memoryBytes: 32 << 20 };
+
+/** Holds any number of requests in little memory. */
+export class Spool {
+  /** Where the caller puts the next run. */
+  readonly rows: Columns;
+  readonly runs: Run[] = [];
+  /** Whether every request so far came in order of time. */
+  inOrder = true;
+  lastTime = -Infinity;
+  requests = 0;
+  #sorted?: Columns;
+  #packed: Uint8Array;
+  #memoryLeft: number;
+  #file?: Deno.FsFile;
+  /** Set where the system cannot remove a file that is open. */
+  #path?: string;
+  #fileBytes = 0;
+
+  constructor({ runRows, memoryBytes }: SpoolSizes = SIZES) {
+    this.rows = new Columns(runRows);
+    this.#packed = new Uint8Array(Math.ceil(runRows / PAGE_ROWS) * PAGE_BYTES);
+    this.#memoryLeft = memoryBytes;
+  }
+
+  /** Stores the first `count` of {@link rows} as a run. */
+  addRun(count: number, extras: Extras): void {
+    if (count === 0) return;
+    const rows = this.#inOrderOfTime(count), run: Run = { firstTime: rows.time[0], pages: [] };
+    if (run.firstTime < this.lastTime) this.inOrder = false;
+    this.lastTime = Math.max(this.lastTime, rows.time[count - 1]);
+    let bytes = 0;
+    for (let from = 0; from < count; from += PAGE_ROWS) {
+      const page = pack(rows, from, Math.min(from + PAGE_ROWS, count), extras, this.#packed, bytes);
+      run.pages.push({ ...page, offset: bytes });
+      bytes += page.bytes;
+    }
+    this.#memoryLeft -= bytes;
+    if (this.#memoryLeft >= 0) run.memory = this.#packed.slice(0, bytes);
+    else {
+      for (const page of run.pages) page.offset += this.#fileBytes;
+      this.#write(this.#packed.subarray(0, bytes));
+    }
+    this.runs.push(run);
+    this.requests += count;
+  }
+
+  /** Unpacks a page of a run into `target` from `at`, and returns its number of requests. */
+  load(run: Run, index: number, extras: Extras, target: Columns, at: number): number {
+    const page = run.pages[index];
+    if (!run.memory) {
+      this.#file!.seekSync(page.offset, Deno.SeekMode.Start);
+      for (let done = 0; done < page.bytes;) {
+        const count = this.#file!.readSync(this.#packed.subarray(done, page.bytes));
+        if (count === null) throw new Error("The trace's temporary file was cut short");
+        done += count;
+      }
+    }
+    unpack(page, run.memory?.subarray(page.offset) ?? this.#packed, extras, target, at);
+    return page.rows;
+  }
+
+  [Symbol.dispose](): void {
+    this.#file?.close();
+    if (this.#path) Deno.removeSync(this.#path);
+    this.#file = this.#path = undefined;
+  }
+
+  #inOrderOfTime(count: number): Columns {
+    const rows = this.rows, time = rows.time;
+    let i = 1;
+    while (i < count && time[i - 1] <= time[i]) i++;
+    if (i === count) return rows;
+    this.inOrder = false;
+    const order = stableOrder(time.subarray(0, count));
+    const sorted = this.#sorted ??= new Columns(time.length);
+    for (let to = 0; to < count; to++) sorted.copy(to, rows, order[to]);
+    return sorted;
+  }
+
+  #write(bytes: Uint8Array): void {
+    try {
+      if (!this.#file) {
+        const path = Deno.makeTempFileSync({ prefix: "video-cache-lab-" });
+        this.#file = Deno.openSync(path, { read: true, write: true });
+        // Without a name, the file goes with the process, however that ends.
+        if (Deno.build.os === "windows") this.#path = path;
+        else Deno.removeSync(path);
+      }
+      for (let done = 0; done < bytes.length;) done += this.#file.writeSync(bytes.subarray(done));
+      this.#fileBytes += bytes.length;
+    } catch (error) {
+      throw new UserError(
+        `Cannot keep the trace in a temporary file (${messageOf(error)}). ` +
+          "Set TMPDIR to a folder with room for 8 to 29 bytes a request.",
+      );
+    }
+  }
+}

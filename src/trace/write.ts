@@ -1,0 +1,129 @@
+// Writing traces in the project's own CSV.
+import { replaceFile } from "../core/atomic.ts";
+import { UserError } from "../core/errors.ts";
+import { guarded } from "./fields/names.ts";
+import { signature } from "./formats/own_csv.ts";
+import { CONTENT_TYPES, type ObjectStream } from "./object_trace.ts";
+import type { MediaFile, VideoTrace } from "./video_trace.ts";
+
+/** Characters gathered before they are written. Each piece is one gzip member or zstd frame. */
+const PIECE_LENGTH = 1 << 20;
+
+async function compressorOf(path: string): Promise<(bytes: Uint8Array) => Uint8Array> {
+  if (/\.(parquet|bin|oracleGeneral|har|jsonl?|bz2|xz|zip)(\.gz|\.zst)?$/i.test(path)) {
+    throw new UserError(
+      `${path}: traces are written as CSV; end the name in .csv, .csv.gz or .csv.zst`,
+    );
+  }
+  if (!/\.(gz|zst)$/i.test(path)) return (bytes) => bytes;
+  const zlib = await import("node:zlib"), params = { [zlib.constants.ZSTD_c_checksumFlag]: 1 };
+  return /gz$/i.test(path)
+    ? (bytes) => zlib.gzipSync(bytes, { level: 3 })
+    : (bytes) => zlib.zstdCompressSync(bytes, { params });
+}
+
+async function writeText(
+  path: string,
+  pieces: Iterable<string> | AsyncIterable<string>,
+): Promise<void> {
+  const compress = await compressorOf(path), encoder = new TextEncoder();
+  await replaceFile(path, async (temporary) => {
+    using file = await Deno.create(temporary);
+    for await (const piece of pieces) {
+      const bytes = compress(encoder.encode(piece));
+      for (let done = 0; done < bytes.length;) done += await file.write(bytes.subarray(done));
+    }
+  });
+}
+
+function* inPieces(count: number, line: (index: number) => string): Iterable<string> {
+  for (let i = 0; i < count;) {
+    let piece = "";
+    while (i < count && piece.length < PIECE_LENGTH) piece += line(i++);
+    yield piece;
+  }
+}
+
+/** The short decimal that reads back as the same 32-bit number. */
+function float32(value: number): number {
+  const short = Math.round(value * 1e6) / 1e6;
+  return Math.fround(short) === value ? short : Number(value.toPrecision(9));
+}
+
+async function* objectText(stream: ObjectStream, names: string[]): AsyncIterable<string> {
+  const publishers = names.map(guarded);
+  let header = signature("object trace") + "time_s,object,size_bytes";
+  for await (const { length, time, object, size, type, publisher, serviceSeconds } of stream) {
+    if (header) {
+      yield `${header}${type ? ",type" : ""}${publisher ? ",publisher" : ""}` +
+        `${serviceSeconds ? ",service_s" : ""}\n`;
+      header = "";
+    }
+    yield* inPieces(length, (i) => {
+      let line = `${time[i]},${object[i]},${size[i]}`;
+      if (type) line += `,${CONTENT_TYPES[type[i]]}`;
+      if (publisher) line += `,${publishers[publisher[i]] ?? publisher[i]}`;
+      if (serviceSeconds) line += `,${float32(serviceSeconds[i])}`;
+      return `${line}\n`;
+    });
+  }
+  if (header) yield `${header}\n`;
+}
+
+/**
+ * Writes an object trace as CSV, compressed if `path` ends in `.gz` or `.zst`, and returns the
+ * paths written. `names` are the publishers' names by id.
+ */
+export async function writeObjectTrace(
+  path: string,
+  stream: ObjectStream,
+  names: string[] = [],
+): Promise<string[]> {
+  await writeText(path, objectText(stream, names));
+  return [path];
+}
+
+function* catalogText(files: MediaFile[]): Iterable<string> {
+  yield `${signature("catalogue")}file,title,kind,bitrate_kbps,size_bytes,duration_s,drive\n`;
+  yield* inPieces(files.length, (i) => {
+    const { name, title, kind, bitrateKbps, sizeBytes, durationSeconds, drive } = files[i];
+    const texts = [guarded(name), title === undefined ? "" : guarded(title)];
+    return `${[...texts, kind, bitrateKbps, sizeBytes, durationSeconds, drive].join(",")}\n`;
+  });
+}
+
+/**
+ * Writes a video trace as CSV, compressed if `path` ends in `.gz` or `.zst`, and its catalogue
+ * beside it: `day.csv.gz` gets `day-catalog.csv`. Returns both paths. Blocks hold whole sessions
+ * and share `files`; their session ids may run on or start again from 0.
+ */
+export async function writeVideoTrace(
+  path: string,
+  blocks: Iterable<VideoTrace>,
+): Promise<string[]> {
+  let files: MediaFile[] = [];
+  function* text(): Iterable<string> {
+    let header = signature("video trace") + "session,file,offset,bytes,start_ms,end_ms,open_ended";
+    let sessionsBefore = 0;
+    const names: string[] = [];
+    for (const block of blocks) {
+      const { session, file, offset, bytes, startMs, endMs, openEnded, connection } = block;
+      if (header) yield `${header}${connection ? ",connection" : ""}\n`;
+      header = "";
+      files = block.files;
+      if (block.length === 0) continue;
+      const restarts = session.subarray(0, block.length).some((id) => id < sessionsBefore);
+      const base = restarts ? sessionsBefore : 0, sessionNames = block.sessionNames?.map(guarded);
+      sessionsBefore = base + block.sessions;
+      yield* inPieces(block.length, (i) =>
+        `${sessionNames?.[session[i]] ?? base + session[i]},` +
+        `${names[file[i]] ??= guarded(files[file[i]].name)},${offset[i]},${bytes[i]},` +
+        `${startMs[i]},${endMs[i]},${openEnded[i]}${connection ? `,${connection[i]}` : ""}\n`);
+    }
+    if (header) yield `${header}\n`;
+  }
+  await writeText(path, text());
+  const catalog = `${path.replace(/(\.\w{1,4})?(\.gz|\.zst)?$/i, "")}-catalog.csv`;
+  await writeText(catalog, catalogText(files));
+  return [path, catalog];
+}
