@@ -1,0 +1,129 @@
+import { UserError } from "../core/errors.ts";
+import { CONTENT_TYPES, type ContentType } from "../trace/object_trace.ts";
+import { HIT, PASSED, type Policy, type PolicyKind, type Requests, WRITTEN } from "./cache.ts";
+import { grown } from "./structures/grown.ts";
+
+/** A request, as a policy of your own sees it. */
+export interface CacheRequest {
+  /** The object's id, a whole number from 0. */
+  object: number;
+  /** Bytes, as this request logged them. */
+  size: number;
+  /** Seconds, never decreasing. */
+  time: number;
+  /** `misc` where the trace tells no types. */
+  type: ContentType;
+}
+
+/** The decisions of one cache. The simulator keeps track of what is cached, and of the bytes. */
+export interface EvictionRule {
+  /** An object has entered the cache, after room was made for it. */
+  onAdmit(request: CacheRequest): void;
+  /** A cached object was requested. */
+  onHit?(request: CacheRequest): void;
+  /** Names a cached object to remove, and forgets it. Called until the newcomer fits. */
+  evict(): number;
+  /** Asked of each miss that would be admitted; false turns it away. */
+  admits?(request: CacheRequest): boolean;
+}
+
+/** A policy of your own, made by {@link definePolicy}. */
+export interface CustomPolicy {
+  /** Its name in results and legends. */
+  name: string;
+  /** Makes the rule of one empty cache. */
+  create(capacityBytes: number): EvictionRule;
+}
+
+/**
+ * Defines an eviction policy that `simulate` runs beside the built-in ones. `create` is called once
+ * for each cache, so keep the policy's state inside it.
+ *
+ * ```ts
+ * const lastIn = definePolicy("LIFO", () => {
+ *   const stack: number[] = [];
+ *   return { onAdmit: ({ object }) => stack.push(object), evict: () => stack.pop()! };
+ * });
+ * ```
+ */
+export function definePolicy(
+  name: string,
+  create: (capacityBytes: number) => EvictionRule,
+): CustomPolicy {
+  return checked({ name, create });
+}
+
+// A notebook does not check types, so these mistakes do reach us.
+function checked(policy: CustomPolicy): CustomPolicy {
+  if (typeof policy?.name === "string" && policy.name && typeof policy.create === "function") {
+    return policy;
+  }
+  throw new UserError("A policy: expected a built-in name, or definePolicy(name, () => rule)");
+}
+
+/** A user's policy in the form that the replay takes. */
+export function kindOfCustom(policy: CustomPolicy): PolicyKind {
+  const { name } = checked(policy);
+  return { name, label: name, create: (bytes) => new RuledCache(policy, bytes) };
+}
+
+class RuledCache implements Policy {
+  usedBytes = 0;
+  #name: string;
+  #rule: EvictionRule;
+  #capacityBytes: number;
+  /** By object: one more than its size if it is cached, else 0. */
+  #held = new Float64Array(0);
+
+  constructor(policy: CustomPolicy, capacityBytes: number) {
+    this.#name = policy.name;
+    this.#rule = policy.create(capacityBytes);
+    this.#capacityBytes = capacityBytes;
+    if (typeof this.#rule?.onAdmit !== "function" || typeof this.#rule.evict !== "function") {
+      throw new UserError(`Policy "${policy.name}": expected a rule with onAdmit() and evict()`);
+    }
+  }
+
+  serve({ length, object, objects, size, admit, time, type }: Requests, outcome: Uint8Array): void {
+    const held = this.#held = grown(this.#held, objects), rule = this.#rule;
+    for (let i = 0; i < length; i++) {
+      const id = object[i];
+      const request = { object: id, size: size[i], time: time[i], type: CONTENT_TYPES[type[i]] };
+      if (held[id] > 0) {
+        rule.onHit?.(request);
+        outcome[i] = HIT;
+      } else if (admit[i] === 0 || size[i] > this.#capacityBytes || !this.#admits(request)) {
+        outcome[i] = PASSED;
+      } else {
+        this.usedBytes += size[i];
+        this.#trim();
+        held[id] = size[i] + 1;
+        rule.onAdmit(request);
+        outcome[i] = WRITTEN;
+      }
+    }
+  }
+
+  resize(capacityBytes: number): void {
+    this.#capacityBytes = capacityBytes;
+    this.#trim();
+  }
+
+  #admits(request: CacheRequest): boolean {
+    return !this.#rule.admits || this.#rule.admits(request);
+  }
+
+  #trim(): void {
+    while (this.usedBytes > this.#capacityBytes) {
+      const victim = this.#rule.evict();
+      if (!(this.#held[victim] > 0)) {
+        throw new UserError(
+          `Policy "${this.#name}": expected evict() to return the id of a cached object, ` +
+            `found ${Deno.inspect(victim)}`,
+        );
+      }
+      this.usedBytes -= this.#held[victim] - 1;
+      this.#held[victim] = 0;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+// Each policy against a version on plain arrays that follows its paper line by line.
+import assert from "node:assert/strict";
+import { fc } from "../../deps/fast_check.ts";
+import { Random } from "../../stats/random.ts";
+import { HIT, PASSED, type Requests, sliceRequests, WRITTEN } from "../cache.ts";
+import { anyTrace, requestsOf, traceOf } from "../testing.ts";
+import { policyNamed } from "./registry.ts";
+
+interface Entry {
+  id: number;
+  size: number;
+  /** Requests since admission, or a policy's own counter. */
+  count: number;
+  last: number;
+  next: number;
+  priority: number;
+}
+
+/** `cached` is in order of admission. A rule removes its victim from it. */
+type Rule = (cached: Entry[], state: { hand: number; clock: number }) => void;
+
+function removeLowest(cached: Entry[], key: (entry: Entry) => number): Entry {
+  const victim = cached.toSorted((a, b) => key(a) - key(b) || a.last - b.last)[0];
+  return cached.splice(cached.indexOf(victim), 1)[0];
+}
+
+const RULES: Record<string, Rule> = {
+  fifo: (cached) => cached.shift(),
+  lru: (cached) => removeLowest(cached, (entry) => entry.last),
+  lfu: (cached) => removeLowest(cached, (entry) => entry.count),
+  belady: (cached) => removeLowest(cached, (entry) => -entry.next),
+  gdsf: (cached, state) => state.clock = removeLowest(cached, (entry) => entry.priority).priority,
+  clock(cached) {
+    while (cached[0].count > 1) cached.push({ ...cached.shift()!, count: 1 });
+    cached.shift();
+  },
+  sieve(cached, state) {
+    while (cached[state.hand].count > 1) {
+      cached[state.hand].count = 1;
+      state.hand = (state.hand + 1) % cached.length;
+    }
+    cached.splice(state.hand, 1);
+    if (state.hand === cached.length) state.hand = 0;
+  },
+};
+
+const bytesOf = (entries: { size: number }[]): number =>
+  entries.reduce((sum, { size }) => sum + size, 0);
+
+/** The capacity is `capacities[k]` during the k-th run of `every` requests. */
+function naive(rule: Rule, requests: Requests, capacities: number[], every: number): number[] {
+  const cached: Entry[] = [], state = { hand: 0, clock: 0 };
+  return Array.from(requests.object, (id, i) => {
+    const capacity = capacities[Math.floor(i / every) % capacities.length], size = requests.size[i];
+    while (bytesOf(cached) > capacity) rule(cached, state);
+    let entry = cached.find((held) => held.id === id);
+    const outcome = entry ? HIT : requests.admit[i] && size <= capacity ? WRITTEN : PASSED;
+    if (outcome === PASSED) return outcome;
+    if (!entry) {
+      while (bytesOf(cached) + size > capacity) rule(cached, state);
+      cached.push(entry = { id, size, count: 0, last: 0, next: 0, priority: 0 });
+    }
+    entry.last = i;
+    entry.next = requests.nextUse![i];
+    entry.priority = state.clock + ++entry.count / Math.max(entry.size, 1);
+    return outcome;
+  });
+}
+
+function built(name: string, requests: Requests, capacities: number[], every: number): number[] {
+  const policy = policyNamed(name).create(capacities[0]), outcome = new Uint8Array(requests.length);
+  for (let from = 0; from < requests.length; from += every) {
+    policy.resize(capacities[from / every % capacities.length]);
+    const to = Math.min(from + every, requests.length);
+    policy.serve(sliceRequests(requests, from, to), outcome.subarray(from));
+  }
+  return [...outcome];
+}
+
+for (const [name, rule] of Object.entries(RULES)) {
+  Deno.test(`${name} equals its naive version, under refusals and a moving capacity`, () => {
+    const capacities = fc.array(fc.nat(90), { minLength: 1, maxLength: 3 });
+    const property = fc.property(anyTrace, capacities, fc.nat(9), (trace, sizes, refused) => {
+      const requests = requestsOf(trace);
+      requests.admit = requests.admit.map((_, i) => Number(i % 7 !== refused));
+      assert.deepEqual(built(name, requests, sizes, 40), naive(rule, requests, sizes, 40));
+    });
+    fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  Deno.test(`${name} equals its naive version while its tables grow`, () => {
+    const random = new Random(1, "growth");
+    const rows = Array.from({ length: 3000 }, () => (
+      { object: Math.floor(900 * random.next() ** 4), size: 1 + random.integer(3) }
+    ));
+    const requests = requestsOf(traceOf(rows)), sizes = [50, 400];
+    assert.deepEqual(built(name, requests, sizes, 1000), naive(rule, requests, sizes, 1000));
+  });
+}
+
+/** Figure 4 of Megiddo and Modha, for pages of one size. Lists run from LRU to MRU. */
+function pagedArc(pages: Uint32Array, c: number): number[] {
+  const t1: number[] = [], t2: number[] = [], b1: number[] = [], b2: number[] = [];
+  let p = 0;
+  const replace = (x: number): void => {
+    const fromT1 = t1.length > 0 && (t1.length > p || (b2.includes(x) && t1.length === p));
+    if (fromT1) b1.push(t1.shift()!);
+    else b2.push(t2.shift()!);
+  };
+  return Array.from(pages, (x) => {
+    const home = [t1, t2, b1, b2].find((list) => list.includes(x));
+    if (home === b1) p = Math.min(c, p + Math.max(1, b2.length / b1.length));
+    if (home === b2) p = Math.max(0, p - Math.max(1, b1.length / b2.length));
+    if (home === b1 || home === b2) replace(x);
+    if (home) {
+      t2.push(...home.splice(home.indexOf(x), 1));
+      return home === t1 || home === t2 ? HIT : WRITTEN;
+    }
+    const total = t1.length + t2.length + b1.length + b2.length;
+    if (t1.length === c) t1.shift();
+    else if (total >= c) {
+      if (t1.length + b1.length === c) b1.shift();
+      else if (total === 2 * c) b2.shift();
+      replace(x);
+    }
+    t1.push(x);
+    return WRITTEN;
+  });
+}
+
+Deno.test("arc on objects of one size is the paper's algorithm", () => {
+  const property = fc.property(anyTrace, fc.integer({ min: 1, max: 16 }), (trace, pages) => {
+    const requests = { ...requestsOf(trace), size: trace.size.map(() => 4096) };
+    assert.deepEqual(built("arc", requests, [4096 * pages], 1000), pagedArc(trace.object, pages));
+  });
+  fc.assert(property, { seed: 1, numRuns: 150 });
+});
