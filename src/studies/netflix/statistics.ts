@@ -1,0 +1,95 @@
+// The single numbers of the characterisation, each as a function of a tally.
+import { SECOND_EDGES } from "../../analysis/bins.ts";
+import { fitPowerLaw, type Lengths, type PowerLaw, shareUpTo } from "../../analysis/chain_lengths.ts";
+import { type Kind, KINDS } from "../../analysis/file_facts.ts";
+import { typeIndex } from "../../analysis/request_tally.ts";
+import { sumTallies, type VideoTally } from "../../analysis/video_tally.ts";
+import { KiB, MB } from "../../core/units.ts";
+import { sum } from "../../stats/interval.ts";
+
+/** The two request formats, in the order of the paper's tables. */
+export const FORMATS = ["open", "chunk"] as const;
+
+/** Picks request types. What is left out is not restricted. */
+export interface Selection {
+  format?: (typeof FORMATS)[number];
+  kind?: Kind;
+}
+
+/** The total of an array by type over the selected types. */
+export function total(byType: Float64Array, { format, kind }: Selection = {}): number {
+  return sum(
+    (kind ? [kind] : KINDS).flatMap((k) =>
+      (format ? [format] : FORMATS).map((f) => byType[typeIndex(KINDS.indexOf(k), +(f === "open"))])
+    ),
+  );
+}
+
+/** The selected types' share of an array by type, in percent. */
+export function percent(byType: Float64Array, selection: Selection): number {
+  return 100 * total(byType, selection) / total(byType);
+}
+
+/** The lengths of all chains. */
+export function allLengths(tally: VideoTally): Lengths {
+  return sumTallies(tally.chains.lengths);
+}
+
+/** The ranges of length to which section IV-C fits power laws. */
+export const FIT_RANGES = [[1e3, MB], [MB, 200 * MB], [200 * MB, Infinity]] as const;
+
+/** The power law from 1 to 200 MB. */
+export function middleLaw(tally: VideoTally): PowerLaw | undefined {
+  return fitPowerLaw(allLengths(tally), ...FIT_RANGES[1]);
+}
+
+function percentOver(bins: Float64Array, bytes: number): number {
+  return 100 * (1 - shareUpTo(bins)(bytes));
+}
+
+/** Bytes for each live session and second, over the bins that begin within these seconds. */
+function downloadRate({ activity }: VideoTally, from: number, to: number): number {
+  const within = (bins: Float64Array): number =>
+    sum(bins.slice(0, -1).filter((_, bin) => SECOND_EDGES[bin] >= from && SECOND_EDGES[bin] < to));
+  return (within(activity.shortChainBytes) + within(activity.longChainBytes)) /
+    within(activity.liveSeconds);
+}
+
+/** Statistics by the name of their claim. */
+export type Statistics = Record<string, (tally: VideoTally) => number>;
+
+/** Those that need no catalogue. */
+export const PLAIN_STATISTICS: Statistics = {
+  "open-requests": ({ requests }) => percent(requests.requestsByType, { format: "open" }),
+  "open-bytes": ({ requests }) => percent(requests.bytesByType, { format: "open" }),
+  "parallel-files": ({ requests: { filesByParallel: files } }) => 100 * (1 - files[0] / sum(files)),
+  "open-chains": ({ chains }) => percent(chains.chains, { format: "open" }),
+  "requests-per-chunk-chain": ({ chains }) =>
+    total(chains.requests, { format: "chunk" }) / total(chains.chains, { format: "chunk" }),
+  "mb-per-chain": ({ chains }) => total(chains.bytes) / total(chains.chains) / MB,
+  "chains-to-1mb": (tally) => 100 - percentOver(allLengths(tally).chains, MB),
+  "chains-over-10mb": (tally) => percentOver(allLengths(tally).chains, 10 * MB),
+  "chains-over-20mb": (tally) => percentOver(allLengths(tally).chains, 20 * MB),
+  "chains-over-450mb": (tally) => percentOver(allLengths(tally).chains, 450 * MB),
+  "bytes-over-10mb": (tally) => percentOver(allLengths(tally).bytes, 10 * MB),
+  "zero-offset": ({ chains }) => 100 * (1 - sum(chains.lengths[2].chains) / total(chains.chains)),
+  "zero-open-768kb": ({ chains: { lengths: [open] } }) =>
+    percentOver(open.chains, 768 * KiB - 1) - percentOver(open.chains, 768 * KiB),
+  "zero-chunk-128kb": ({ chains }) => 100 - percentOver(chains.lengths[1].chains, 128 * KiB - 1),
+  "power-law": (tally) => middleLaw(tally)?.exponent ?? NaN,
+  "inactive-time": ({ phases }) => 100 * phases.inactive.ms / phases.sessionMs,
+};
+
+/** Those that need the kind of each file. */
+export const KIND_STATISTICS: Statistics = {
+  "audio-bytes": ({ requests }) => percent(requests.bytesByType, { kind: "audio" }),
+  "chunk-video-requests": ({ requests }) =>
+    percent(requests.requestsByType, { format: "chunk", kind: "video" }),
+  "transient-time": ({ phases }) => 100 * phases.transient.ms / phases.sessionMs,
+  "stable-time": ({ phases }) => 100 * phases.stable.ms / phases.sessionMs,
+  "stable-minutes": ({ phases }) => phases.stable.ms / phases.stable.count / 60_000,
+  "transient-start": ({ phases }) => 100 * phases.transientFirst / phases.sessions,
+  "start-rate": (tally) => downloadRate(tally, 6, 11) / downloadRate(tally, 200, Infinity),
+  "transient-bytes": ({ phases: { transient, stable } }) =>
+    100 * transient.bytes / (transient.bytes + stable.bytes),
+};
