@@ -55,7 +55,8 @@ export function tallyActivity(
     FIELDS.map((field) => [field, new Float64Array(SECOND_BINS)]),
   ) as ActivityTally;
   for (let session = 0; session < trace.sessions; session++) {
-    const files = new Coverage(tally.fileSeconds), connections = new Coverage(tally.connectionSeconds);
+    const files = new Coverage(tally.fileSeconds),
+      connections = new Coverage(tally.connectionSeconds);
     const originMs = spans.startMs[session];
     let busyUntil = 0, lastBin = -1, lastMs = 0;
     for (let p = first[session]; p < first[session + 1]; p++) {

@@ -52,7 +52,11 @@ export interface PowerLaw {
  * Fits a straight line to the logarithm of the survival function, at lengths evenly spaced in their
  * logarithm. There is no fit unless the function falls within the range.
  */
-export function fitPowerLaw(lengths: Lengths, lowBytes: number, highBytes: number): PowerLaw | undefined {
+export function fitPowerLaw(
+  lengths: Lengths,
+  lowBytes: number,
+  highBytes: number,
+): PowerLaw | undefined {
   const share = shareUpTo(lengths.chains);
   const grid = LENGTH_GRID.filter((x) => x >= lowBytes && x <= highBytes && share(x) < 1);
   if (grid.length < 2 || share(grid[0]) === share(grid.at(-1)!)) return undefined;

@@ -59,7 +59,8 @@ export function tallyChains(facts: FileFacts, chains: Chains): ChainTally {
     tally.rated[type]++;
     tally.titleSeconds[type] += nominalSeconds(bytes, kbps);
     if (kind === AUDIO) continue;
-    const seconds = (chains.endMs[c] - chains.startMs[c]) / 1000, bin = secondBin(Math.round(seconds));
+    const seconds = (chains.endMs[c] - chains.startMs[c]) / 1000,
+      bin = secondBin(Math.round(seconds));
     const transfers = tally.transfers[chains.openEnded[c]];
     transfers.titleSeconds[bin] += nominalSeconds(bytes, kbps);
     transfers.elapsedSeconds[bin] += seconds;

@@ -1,6 +1,11 @@
 // The single numbers of the characterisation, each as a function of a tally.
 import { SECOND_EDGES } from "../../analysis/bins.ts";
-import { fitPowerLaw, type Lengths, type PowerLaw, shareUpTo } from "../../analysis/chain_lengths.ts";
+import {
+  fitPowerLaw,
+  type Lengths,
+  type PowerLaw,
+  shareUpTo,
+} from "../../analysis/chain_lengths.ts";
 import { type Kind, KINDS } from "../../analysis/file_facts.ts";
 import { typeIndex } from "../../analysis/request_tally.ts";
 import { sumTallies, type VideoTally } from "../../analysis/video_tally.ts";

@@ -54,7 +54,8 @@ export class Catalogue {
       combined: { kbps: combinedKbps, firstFile: audioKbps.length + videoKbps.length },
     };
     this.#bytesPerKbps = segmentSeconds * 1000 / 8;
-    const random = new Random(seed, "netflix/titles"), lengths = new DiscreteSampler(model.titleWeights);
+    const random = new Random(seed, "netflix/titles"),
+      lengths = new DiscreteSampler(model.titleWeights);
     for (let i = 0; i < model.titlesPerDrive * drives; i++) {
       const seconds = model.titleMinutes[lengths.sample(random)] * 60 * random.uniform(0.8, 1.2);
       this.titles.push({
@@ -65,7 +66,11 @@ export class Catalogue {
       });
     }
     const longest = this.titles.reduce((most, title) => Math.max(most, title.segments), 0);
-    this.#totals = sceneTotals(SCENES + longest, model.sceneSigma, new Random(seed, "netflix/scenes"));
+    this.#totals = sceneTotals(
+      SCENES + longest,
+      model.sceneSigma,
+      new Random(seed, "netflix/scenes"),
+    );
     this.#placeFiles(model, new Random(seed, "netflix/drives"));
   }
 
@@ -77,7 +82,10 @@ export class Catalogue {
 
   #placeFiles({ drives, driveSkew, segmentSeconds }: Model, random: Random): void {
     // The fullest drive holds the same multiple of the mean however many drives there are.
-    const shares = Array.from({ length: drives }, (_, d) => 1 + driveSkew * (1 - 2 * d / (drives - 1 || 1)));
+    const shares = Array.from(
+      { length: drives },
+      (_, d) => 1 + driveSkew * (1 - 2 * d / (drives - 1 || 1)),
+    );
     const drive = new DiscreteSampler(shares);
     this.titles.forEach((title, index) => {
       const name = `t${index + 1}`;

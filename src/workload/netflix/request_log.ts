@@ -95,7 +95,10 @@ export class RequestLog {
       for (let p = from + 1; p < to; p++) {
         const row = order[p];
         let q = p;
-        while (q > from && startMs[order[q - 1]] === startMs[row] && later(WIDTH * order[q - 1], WIDTH * row)) {
+        while (
+          q > from && startMs[order[q - 1]] === startMs[row] &&
+          later(WIDTH * order[q - 1], WIDTH * row)
+        ) {
           order[q] = order[--q];
         }
         order[q] = row;

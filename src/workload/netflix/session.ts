@@ -34,7 +34,10 @@ function watch(viewing: Viewing, start: number): void {
   const bandwidth = (): number => random.logNormal(household, model.networkSigma);
   // Both the viewer and the network alternate between bursts of events and long calm.
   const spell = (briefChance: number, calmSeconds: number): number =>
-    random.logNormal(random.chance(briefChance) ? model.briefSeconds : calmSeconds, model.spellSpread);
+    random.logNormal(
+      random.chance(briefChance) ? model.briefSeconds : calmSeconds,
+      model.spellSpread,
+    );
   const steady = (): number => spell(model.unsettledChance, model.networkSeconds);
   const attention = (): number => spell(model.restlessChance, model.watchSeconds);
   viewing.bytesPerSecond = bandwidth();
@@ -67,7 +70,9 @@ export function sessionPlayer(
   catalogue: Catalogue,
   log: RequestLog,
 ): (start: number, random: Random) => void {
-  const titles = new DiscreteSampler(zipfProbabilities(catalogue.titles.length, model.zipfExponent));
+  const titles = new DiscreteSampler(
+    zipfProbabilities(catalogue.titles.length, model.zipfExponent),
+  );
   const connections = new DiscreteSampler(model.connectionWeights);
   return (start, random) => {
     watch({

@@ -122,7 +122,15 @@ export class Track {
     for (let i = 0; i < parts; i++) {
       const start = now + roundTripSeconds * random.next() / 2;
       const size = i < parts - 1 ? part : bytes - i * part;
-      log.add(file, offset + i * part, size, start, start + seconds, false, this.#firstConnection + i);
+      log.add(
+        file,
+        offset + i * part,
+        size,
+        start,
+        start + seconds,
+        false,
+        this.#firstConnection + i,
+      );
       done = Math.max(done, start + seconds);
     }
     return done;
