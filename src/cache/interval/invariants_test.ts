@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { fc } from "../../deps/fast_check.ts";
 import { sum } from "../../stats/interval.ts";
 import { audit } from "./_block_account.ts";
+import { WHOLE_RUN } from "./_fixtures.ts";
 import {
   addStream,
   emptyStreamTrace,
@@ -11,7 +12,6 @@ import {
 } from "./stream_trace.ts";
 import { type ServerConfig, VideoServer } from "./video_server.ts";
 
-const WINDOW = { warmUpMs: 0, batchMs: 1e5, batches: 1 };
 const upTo = (min: number, max: number) => fc.integer({ min, max });
 
 // Times are tiny so that ties, which are where an event-driven model goes wrong, are common.
@@ -59,10 +59,10 @@ const configs = fc.record<ServerConfig>({
 Deno.test("cache use, disk streams and every block served agree with a block-by-block account", () => {
   const seen = { cacheMs: 0, displaced: 0, noChannels: 0, stalls: 0, lateResumes: 0 };
   const property = fc.property(traces, configs, (trace, config) => {
-    const server = new VideoServer(trace, config, WINDOW);
+    const server = new VideoServer(trace, config, WHOLE_RUN);
     const { cacheMs, diskMs } = audit(server, trace, config);
-    const [batch] = server.runUntil(WINDOW.batchMs);
-    assert.equal(Math.round(batch.streams * WINDOW.batchMs), cacheMs + diskMs);
+    const [batch] = server.runUntil(WHOLE_RUN.batchMs);
+    assert.equal(Math.round(batch.streams * WHOLE_RUN.batchMs), cacheMs + diskMs);
     if (config.diskStreams === Infinity) assert.equal(cacheMs + diskMs, sum(trace.durationMs));
     if (trace.objects.length === 1) {
       const hitMs = (batch.clipHits + batch.movieHits) * trace.objects[0].blockMs;
@@ -76,7 +76,7 @@ Deno.test("cache use, disk streams and every block served agree with a block-by-
     seen.stalls += batch.stalls;
     seen.lateResumes += batch.lateResumes;
   });
-  fc.assert(property, { seed: 4, numRuns: 600 });
+  fc.assert(property, { seed: 4, numRuns: 1500 });
   for (const [name, count] of Object.entries(seen)) assert.ok(count > 20, `Too few ${name}`);
 });
 
@@ -84,7 +84,7 @@ Deno.test("the account catches a follower served before its blocks are there, an
   const trace = emptyStreamTrace([{ kind: "movie", lengthMs: 40, blockMs: 2, loops: false }]);
   for (const startMs of [0, 10]) addStream(trace, 0, 0, startMs, 40, false);
   const config = { cacheBlocks: 5, predictive: true, diskStreams: 2, contingencyChannels: 0 };
-  const server = () => new VideoServer(trace, config, WINDOW);
+  const server = () => new VideoServer(trace, config, WHOLE_RUN);
   assert.deepEqual(audit(server(), trace, config), { cacheMs: 30, diskMs: 50 });
   assert.throws(
     () => audit(server(), trace, config, (stream) => stream.interval?.cached === true),

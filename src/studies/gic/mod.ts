@@ -1,1 +1,3 @@
-export {};
+export type { IntervalScript } from "./script.ts";
+export { drawIntervals } from "./script_drawing.ts";
+export { listIntervalSteps } from "./script_steps.ts";

@@ -1,0 +1,40 @@
+// Dan and Sitaram's Generalized Interval Caching.
+import { windowEndMs } from "../../cache/interval/meter.ts";
+import { MB } from "../../core/units.ts";
+import { writeVideoTrace } from "../../trace/write.ts";
+import { generateStreams } from "../../workload/gic/sessions.ts";
+import { toVideoTrace } from "../../workload/gic/to_video_trace.ts";
+import type { Study } from "../study.ts";
+import { claims } from "./claims.ts";
+import { fig01 } from "./figures/fig01.ts";
+import { fig02 } from "./figures/fig02.ts";
+import { fig03 } from "./figures/fig03.ts";
+import { fig04 } from "./figures/fig04.ts";
+import { fig05, fig06, fig07, fig08, fig09 } from "./figures/hit_ratios.ts";
+import { baselines } from "./figures/x_baselines.ts";
+import { contingency } from "./figures/x_contingency.ts";
+import { erlang } from "./figures/x_erlang.ts";
+import { mixedWorkload, paperWindow, parameters } from "./parameters.ts";
+import { validate } from "./validate.ts";
+
+export const study: Study<typeof parameters> = {
+  id: "gic",
+  citation: {
+    key: "dan-sitaram-gic",
+    authors: ["Dan, Asit", "Sitaram, Dinkar"],
+    title: "A Generalized Interval Caching Policy for Mixed Interactive and Long Video Workloads",
+  },
+  basis: "Simulated on the synthetic workload that the paper specifies.",
+  traceBasis: "Each chain is played as a stream at its file's rate, from an empty cache.",
+  parameters,
+  validate,
+  outputs: [
+    ...[fig01, fig02, fig03, fig04, fig05, fig06, fig07, fig08, fig09],
+    ...[baselines, contingency, erlang],
+  ],
+  claims,
+  generate({ params, seed, path }) {
+    const streams = generateStreams(mixedWorkload(params), seed, windowEndMs(paperWindow(params)));
+    return writeVideoTrace(path, [toVideoTrace(streams, params.blockMB * MB)]);
+  },
+};
