@@ -1,1 +1,9 @@
-export {};
+export type { CountingOptions } from "./admission/n_hit.ts";
+export { definePolicy } from "./custom_policy.ts";
+export type { CacheRequest, CustomPolicy, EvictionRule } from "./custom_policy.ts";
+export type { IntervalMetrics, Metrics, MetricsByType, ReplayMetrics } from "./metrics.ts";
+export { POLICY_NAMES } from "./policies/registry.ts";
+export type { SimulateOptions, SimulationResult } from "./simulation/options.ts";
+export { missRatioFigure, missRatioOverTimeFigure, simulationTable } from "./simulation/present.ts";
+export type { Breakdown } from "./simulation/present.ts";
+export { simulate } from "./simulation/simulate.ts";

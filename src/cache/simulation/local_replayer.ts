@@ -1,0 +1,123 @@
+import { UserError } from "../../core/errors.ts";
+import { groupThousands } from "../../report/numbers.ts";
+import type { ObjectBlock, ObjectStream } from "../../trace/object_trace.ts";
+import type { ReplayMetrics } from "../metrics.ts";
+import { NextUses } from "../next_use.ts";
+import type { ReplayOptions } from "../replay.ts";
+import { grown } from "../structures/grown.ts";
+import type { SimulateOptions } from "./options.ts";
+import { type CacheSpec, type Footprint, kindOf, type Replayer, replayOf } from "./plan.ts";
+import { ThreadedReplay } from "./threaded_replay.ts";
+
+const BREATH_MS = 200;
+
+function addFirstSizes({ length, object, size }: ObjectBlock, seen: Uint8Array): number {
+  let bytes = 0;
+  for (let i = 0; i < length; i++) {
+    bytes += size[i] * (1 - seen[object[i]]);
+    seen[object[i]] = 1;
+  }
+  return bytes;
+}
+
+/**
+ * Replays a trace on this machine. It keeps nothing of the trace but Belady's next uses, and goes
+ * through it once more beforehand if those or the footprint are needed.
+ */
+export class LocalReplayer implements Replayer {
+  #open: () => ObjectStream;
+  #jobs: number;
+  #cachesPerPass: number;
+  #nextUses?: NextUses;
+  #footprint?: Promise<Footprint>;
+  #requests?: number;
+  #stage = "Surveying";
+  #position = 0;
+
+  /** `open` starts the trace from its beginning. It has `requests`, if that is known. */
+  constructor(
+    open: () => ObjectStream,
+    { policies, jobs, cachesPerPass }: Pick<SimulateOptions, "policies" | "jobs" | "cachesPerPass">,
+    requests?: number,
+  ) {
+    this.#requests = requests;
+    this.#open = open;
+    this.#jobs = jobs ?? Math.min(8, navigator.hardwareConcurrency);
+    this.#cachesPerPass = cachesPerPass ?? Infinity;
+    if (policies.some((policy) => kindOf(policy).clairvoyant)) this.#nextUses = new NextUses();
+  }
+
+  /** A line for a progress display. */
+  status(): string {
+    const counts = [this.#position, this.#requests ?? []].flat().map(String).map(groupThousands);
+    return `${this.#stage}: ${counts.join(" of ")} requests`;
+  }
+
+  footprint(): Promise<Footprint> {
+    return this.#footprint ??= this.#survey();
+  }
+
+  async replay(specs: CacheSpec[], options: ReplayOptions): Promise<ReplayMetrics[]> {
+    if (this.#nextUses) await this.footprint();
+    const results: ReplayMetrics[] = [];
+    while (results.length < specs.length) {
+      const done = results.length, group = specs.slice(done, done + this.#cachesPerPass);
+      const which = `caches ${done + 1} to ${done + group.length} of ${specs.length}`;
+      this.#stage = group.length < specs.length ? `Simulating ${which}` : "Simulating";
+      results.push(...await this.#replayGroup(group, options));
+    }
+    return results;
+  }
+
+  async #survey(): Promise<Footprint> {
+    let seen = new Uint8Array(0), uniqueBytes = 0;
+    const requests = await this.#pass((block) => {
+      uniqueBytes += addFirstSizes(block, seen = grown(seen, block.objects));
+      this.#nextUses?.add(block);
+    });
+    return { requests, uniqueBytes };
+  }
+
+  async #replayGroup(specs: CacheSpec[], options: ReplayOptions): Promise<ReplayMetrics[]> {
+    // A user's policy is a closure, which cannot go to another thread.
+    const travels = ({ policy }: CacheSpec): boolean =>
+      this.#jobs > 1 && typeof policy === "string";
+    using away = specs.some(travels)
+      ? new ThreadedReplay(specs.filter(travels), options, this.#jobs)
+      : undefined;
+    const here = replayOf(specs.filter((spec) => !travels(spec)), options);
+    await this.#pass(async (block) => {
+      const nextUse = this.#nextUses?.column.subarray(this.#position);
+      await away?.feed(block, nextUse);
+      if (!specs.every(travels)) here.feed(block, nextUse);
+    });
+    const fromAway = await away?.results(), fromHere = here.results();
+    return specs.map((spec) => (travels(spec) ? fromAway! : fromHere).shift()!);
+  }
+
+  /** Shows every block to `visit`, and returns the number of requests. */
+  async #pass(visit: (block: ObjectBlock) => void | Promise<void>): Promise<number> {
+    this.#position = 0;
+    let breathedAt = performance.now();
+    for await (const block of this.#open()) {
+      const end = this.#position + block.length;
+      if (end > (this.#requests ?? Infinity)) throw this.#changed("more");
+      await visit(block);
+      this.#position = end;
+      if (performance.now() - breathedAt > BREATH_MS) {
+        await new Promise((resume) => setTimeout(resume)); // Lets a progress display's timer run.
+        breathedAt = performance.now();
+      }
+    }
+    if (this.#position !== (this.#requests ??= this.#position)) throw this.#changed(this.#position);
+    if (this.#position === 0) throw new UserError("The trace holds no requests to simulate");
+    return this.#position;
+  }
+
+  #changed(found: number | string): UserError {
+    return new UserError(
+      `Expected ${this.#requests} requests on going through the stream again, found ${found}: ` +
+        "give files, a whole trace or an array of blocks",
+    );
+  }
+}

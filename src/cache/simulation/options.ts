@@ -1,0 +1,39 @@
+// What `simulate` is asked and what it answers.
+import type { ReadOptions } from "../../trace/read_options.ts";
+import type { CountingOptions } from "../admission/n_hit.ts";
+import type { CustomPolicy } from "../custom_policy.ts";
+import type { ReplayMetrics } from "../metrics.ts";
+
+/** What to simulate: one cache for each policy, admission rule and size. */
+export interface SimulateOptions {
+  /** Names of built-in policies, and policies from `definePolicy`. */
+  policies: readonly (string | CustomPolicy)[];
+  /** Bytes, or text such as `64MiB`, `1GB`, or `5%` of the trace's unique bytes. */
+  sizes: readonly (number | string)[];
+  /** Each is `none`, the default, or `nhit:N`. */
+  admissions?: readonly string[];
+  /** The window and the Bloom filter of N-hit admission. */
+  counting?: CountingOptions;
+  /** What fills the caches before counting starts: a number of requests, `10%` of them, or `6h`. */
+  warmup?: number | string;
+  /** Also count by intervals of this length: seconds, or text such as `15min`. */
+  interval?: number | string;
+  /** How to read the trace's files. */
+  read?: ReadOptions;
+  /** Threads that simulate; one a core by default, at most 8. Your own policies run in yours. */
+  jobs?: number;
+  /** Saves memory: at most this many caches exist at once, and each group replays the trace. */
+  cachesPerPass?: number;
+  /** Show a status line on stderr once the work has taken two seconds. */
+  progress?: boolean;
+}
+
+/** What one cache did. */
+export interface SimulationResult extends ReplayMetrics {
+  /** The policy's name. */
+  policy: string;
+  /** The capacity in bytes. */
+  size: number;
+  /** `none` or `nhit:N`. */
+  admission: string;
+}

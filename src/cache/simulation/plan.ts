@@ -1,0 +1,135 @@
+// From a user's options to caches and results, whoever does the replaying.
+import { UserError } from "../../core/errors.ts";
+import { parseSize } from "../../core/units.ts";
+import { type NHit, settleNHit } from "../admission/n_hit.ts";
+import type { PolicyKind } from "../cache.ts";
+import { type CustomPolicy, kindOfCustom } from "../custom_policy.ts";
+import type { ReplayMetrics } from "../metrics.ts";
+import { policyNamed } from "../policies/registry.ts";
+import { checkReplayOptions, Replay, type ReplayOptions } from "../replay.ts";
+import { parseSeconds } from "./duration.ts";
+import type { SimulateOptions, SimulationResult } from "./options.ts";
+
+/** One cache to simulate. With a built-in policy it is plain data, and can travel. */
+export interface CacheSpec {
+  policy: string | CustomPolicy;
+  size: number;
+  admission?: NHit;
+}
+
+/** What a percentage is taken of. */
+export interface Footprint {
+  requests: number;
+  /** Each object at the size of its first request. */
+  uniqueBytes: number;
+}
+
+/** A trace, and somewhere to replay it. */
+export interface Replayer {
+  footprint(): Promise<Footprint>;
+  replay(specs: CacheSpec[], options: ReplayOptions): Promise<ReplayMetrics[]>;
+}
+
+/** The policy that a spec names. */
+export function kindOf(policy: string | CustomPolicy): PolicyKind {
+  return typeof policy === "string" ? policyNamed(policy) : kindOfCustom(policy);
+}
+
+/** A replay through empty caches. */
+export function replayOf(specs: CacheSpec[], options: ReplayOptions): Replay {
+  const contenders = specs.map(({ policy, size, admission }) => (
+    { cache: kindOf(policy).create(size), admission }
+  ));
+  return new Replay(contenders, options);
+}
+
+function listOf<T>(what: string, list: readonly T[]): readonly T[] {
+  if (Array.isArray(list) && list.length > 0) return list;
+  throw new UserError(`${what}: expected a list of at least one, found ${Deno.inspect(list)}`);
+}
+
+function distinctPolicies(policies: SimulateOptions["policies"]): (string | CustomPolicy)[] {
+  const byName = new Map<string, string | CustomPolicy>();
+  for (const given of listOf("Policies", policies)) {
+    const { name } = kindOf(given), policy = typeof given === "string" ? name : given;
+    if (byName.getOrInsert(name, policy) !== policy) {
+      throw new UserError(`Two policies are called "${name}": give each its own name`);
+    }
+  }
+  return [...byName.values()];
+}
+
+/** The rules by their names in results. */
+function admissionsOf(options: SimulateOptions): Map<string, NHit | undefined> {
+  const { admissions = ["none"], counting } = options;
+  return new Map(
+    listOf("Admissions", admissions).map((text) => {
+      const [found, n] = /^(?:none|n-?hit:(\d+))$/i.exec(String(text).trim()) ?? [];
+      if (!found) throw new UserError(`Unknown admission "${text}": expected none or nhit:N`);
+      return n
+        ? [`nhit:${Number(n)}`, settleNHit({ ...counting, n: Number(n) })]
+        : ["none", undefined];
+    }),
+  );
+}
+
+function replayOptionsOf({ warmup = 0, interval }: SimulateOptions, requests = 0): ReplayOptions {
+  const options: ReplayOptions = {
+    intervalSeconds: typeof interval === "string" ? parseSeconds("Interval", interval) : interval,
+  };
+  const percent = Number(/^(\d\d?(?:\.\d+)?)\s*%$/.exec(String(warmup).trim())?.[1]);
+  if (typeof warmup !== "string" || /^\d+$/.test(warmup)) options.warmupRequests = Number(warmup);
+  else if (percent >= 0) options.warmupRequests = Math.round(requests * percent / 100);
+  else {
+    const orElse = ", a number of requests, or a percentage below 100";
+    options.warmupSeconds = parseSeconds("Warm-up", warmup, orElse);
+  }
+  checkReplayOptions(options);
+  return options;
+}
+
+function sizesOf({ sizes }: SimulateOptions, uniqueBytes = 2 ** 40): number[] {
+  return [...new Set(listOf("Sizes", sizes).map((size) => parseSize(String(size), uniqueBytes)))];
+}
+
+/** Throws a `UserError` for every mistake that shows without reading the trace. */
+export function checkOptions(options: SimulateOptions): void {
+  distinctPolicies(options?.policies);
+  admissionsOf(options);
+  sizesOf(options);
+  replayOptionsOf(options);
+  for (
+    const [what, count = 1] of [["jobs", options.jobs], [
+      "cachesPerPass",
+      options.cachesPerPass,
+    ]] as const
+  ) {
+    if (!Number.isInteger(count) || count < 1) {
+      throw new UserError(`${what}: expected a whole number from 1, found ${count}`);
+    }
+  }
+}
+
+/** One result for each policy, admission rule and size, in that order. */
+export async function simulateWith(
+  replayer: Replayer,
+  options: SimulateOptions,
+): Promise<SimulationResult[]> {
+  const relative = [...options.sizes, options.warmup].some((value) => String(value).includes("%"));
+  const footprint = relative ? await replayer.footprint() : undefined;
+  const sizes = sizesOf(options, footprint?.uniqueBytes);
+  const caches = distinctPolicies(options.policies).flatMap((policy) =>
+    [...admissionsOf(options)].flatMap(([name, admission]) =>
+      sizes.map((size) => ({
+        spec: { policy, size, admission },
+        head: { policy: kindOf(policy).name, size, admission: name },
+      }))
+    )
+  );
+  const specs = caches.map(({ spec }) => spec);
+  const metrics = await replayer.replay(specs, replayOptionsOf(options, footprint?.requests));
+  if (metrics[0].requests === 0) {
+    throw new UserError(`The warm-up of ${options.warmup} takes the whole trace: shorten it`);
+  }
+  return caches.map(({ head }, i) => ({ ...head, ...metrics[i] }));
+}

@@ -1,0 +1,127 @@
+// Results as tables, figures and JSON.
+import { UserError } from "../../core/errors.ts";
+import { formatSize } from "../../core/units.ts";
+import type { Axis, Figure, Panel, Series, Table } from "../../report/output.ts";
+import { CONTENT_TYPES } from "../../trace/object_trace.ts";
+import type { Metrics, MetricsByType } from "../metrics.ts";
+import { POLICIES } from "../policies/registry.ts";
+import type { SimulationResult } from "./options.ts";
+
+/** How finely to break results down. */
+export interface Breakdown {
+  /** Add a row for each content type that was requested. */
+  byType?: boolean;
+  /** Add rows for each interval, if the simulation had an `interval`. */
+  overTime?: boolean;
+}
+
+const RATIOS = [["Miss ratio", "missRatio"], ["Byte miss ratio", "byteMissRatio"]] as const;
+const MOST_TICKS = 7;
+
+/** The results as a table, for `show` in a notebook. */
+export function simulationTable(
+  results: readonly SimulationResult[],
+  { byType = false, overTime = false }: Breakdown = {},
+): Table {
+  const cellsOf = (metrics: Metrics): (string | number | null)[] => [
+    metrics.requests,
+    ...RATIOS.map(([, ratio]) => metrics.requests > 0 ? metrics[ratio] : null),
+    formatSize(metrics.missBytes),
+    metrics.writes,
+    metrics.reads,
+  ];
+  const rowsOf = (head: (string | number)[], metrics: MetricsByType): Table["rows"] => {
+    if (!byType) return [[...head, ...cellsOf(metrics)]];
+    const types = CONTENT_TYPES.filter((type) => metrics.byType[type].requests > 0);
+    const typeRows = types.map((type) => [...head, type, ...cellsOf(metrics.byType[type])]);
+    return [[...head, "all", ...cellsOf(metrics)], ...typeRows];
+  };
+  const rows = results.flatMap((result) => {
+    const head = [result.policy, formatSize(result.size), result.admission];
+    if (!overTime) return rowsOf(head, result);
+    const intervals = result.overTime.flatMap((part) => rowsOf([...head, part.startSeconds], part));
+    return [...rowsOf([...head, "all"], result), ...intervals];
+  });
+  const labels = ["Policy", "Size", "Admission", overTime && "From (s)", byType && "Type"];
+  const columns = [
+    ...labels.flatMap((label) => label ? { label } : []),
+    { label: "Requests" },
+    ...RATIOS.map(([label]) => ({ label, decimals: 4 })),
+    ...["From origin", "Disk writes", "Disk reads"].map((label) => ({ label })),
+  ];
+  return { kind: "table", caption: "What each simulated cache did.", columns, rows };
+}
+
+/** The results as JSON, with only the breakdowns that were asked for. */
+export function simulationJson(results: readonly SimulationResult[], kept: Breakdown): string {
+  const dropped = ["byType", "overTime"] as const;
+  const unwanted = new Set<string>(dropped.filter((key) => !kept[key]));
+  return JSON.stringify(results, (key, value) => unwanted.has(key) ? undefined : value, 2);
+}
+
+function labelOf(policy: string): string {
+  return POLICIES.find(({ name }) => name === policy)?.label ?? policy;
+}
+
+function curveOf({ policy, admission }: SimulationResult): string {
+  return admission === "none" ? labelOf(policy) : `${labelOf(policy)}, ${admission.slice(5)}-hit`;
+}
+
+/** Ticks at the simulated sizes, but for those that would crowd their neighbour. */
+function sizeAxis(sizes: number[]): Axis {
+  const leastStep = (sizes.at(-1)! / sizes[0]) ** (1 / (MOST_TICKS - 1.5));
+  const ticks: NonNullable<Axis["ticks"]> = [];
+  for (const value of sizes) {
+    if (value >= (ticks.at(-1)?.value ?? 0) * leastStep) {
+      ticks.push({ value, label: formatSize(value) });
+    }
+  }
+  return { label: "Cache size", log: true, ticks };
+}
+
+/** Miss ratio and byte miss ratio against cache size; as bars where there is only one size. */
+export function missRatioFigure(results: readonly SimulationResult[]): Figure {
+  if (results.length === 0) throw new UserError("Expected at least one result to plot, found none");
+  const sorted = results.toSorted((a, b) => a.size - b.size);
+  const sizes = [...new Set(sorted.map(({ size }) => size))];
+  const curves = [...new Set(results.map(curveOf))];
+  const panels = RATIOS.map(([label, ratio]): Panel => {
+    const series = curves.map((name): Series => {
+      const points = sorted.filter((result) => curveOf(result) === name);
+      const y = points.map((point) => point[ratio]);
+      if (sizes.length === 1) return { name, style: "bars", x: [formatSize(sizes[0])], y: [y[0]] };
+      return { name, style: "line+points", x: points.map(({ size }) => size), y };
+    });
+    return {
+      x: sizes.length > 1 ? sizeAxis(sizes) : { label: "Cache size" },
+      y: { label },
+      series,
+    };
+  });
+  const caption = "The share of requests, and of bytes, that each cache fetched from the origin.";
+  return { kind: "figure", caption, panels };
+}
+
+/** Miss ratio and byte miss ratio in each interval, of a simulation that had an `interval`. */
+export function missRatioOverTimeFigure(results: readonly SimulationResult[]): Figure {
+  const last = results[0]?.overTime.at(-1);
+  if (!last) throw new UserError("Expected results over time: simulate with an interval");
+  const [unit, seconds] = ([["days", 86_400], ["hours", 3600], ["minutes", 60]] as const)
+    .find(([, seconds]) => last.startSeconds >= 3 * seconds) ?? ["seconds", 1];
+  const panels = RATIOS.map(([label, ratio]): Panel => ({
+    x: { label: `Start of interval, after the first request (${unit})` },
+    y: { label },
+    series: results.map((result): Series => ({
+      name: `${curveOf(result)}, ${formatSize(result.size)}`,
+      // A line alone would not show an interval that has empty ones on both sides.
+      style: result.overTime.length > 30 && result.overTime.every(({ requests }) => requests > 0)
+        ? "line"
+        : "line+points",
+      x: result.overTime.map(({ startSeconds }) => startSeconds / seconds),
+      y: result.overTime.map((part) => part.requests > 0 ? part[ratio] : NaN),
+    })),
+  }));
+  const caption =
+    "The share of each interval's requests, and of its bytes, that went to the origin.";
+  return { kind: "figure", caption, panels, columns: 1 };
+}

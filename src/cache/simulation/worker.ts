@@ -1,0 +1,28 @@
+import { UserError } from "../../core/errors.ts";
+import type { Replay } from "../replay.ts";
+import { replayOf } from "./plan.ts";
+import type { Order, Reply, Slot } from "./shared_blocks.ts";
+
+let replay: Replay, slots: Slot[];
+
+function obey(order: Order): Reply {
+  if (order === "report") return { results: replay.results() };
+  if ("specs" in order) {
+    replay = replayOf(order.specs, order.options);
+    slots = order.slots;
+  } else {
+    const slot = slots[order.slot];
+    replay.feed({ ...slot, length: order.length, objects: order.objects }, slot.nextUse);
+  }
+  return {};
+}
+
+const port = self as unknown as Worker;
+port.onmessage = ({ data }: MessageEvent<Order>) => {
+  try {
+    port.postMessage(obey(data));
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    port.postMessage({ mistake: error.message } satisfies Reply);
+  }
+};

@@ -1,0 +1,119 @@
+import { POLICY_NAMES } from "../src/cache/policies/registry.ts";
+import { parseSeconds } from "../src/cache/simulation/duration.ts";
+import type { SimulateOptions, SimulationResult } from "../src/cache/simulation/options.ts";
+import { checkOptions, simulateWith } from "../src/cache/simulation/plan.ts";
+import {
+  missRatioFigure,
+  missRatioOverTimeFigure,
+  simulationJson,
+  simulationTable,
+} from "../src/cache/simulation/present.ts";
+import { simulate } from "../src/cache/simulation/simulate.ts";
+import { UserError } from "../src/core/errors.ts";
+import { tableText } from "../src/report/table.ts";
+import { Progress } from "../src/run/progress.ts";
+import { openTraceSource } from "../src/trace/open_source.ts";
+import type { ReadOptions } from "../src/trace/read_options.ts";
+import { command, main, wholeNumber } from "./_cli.ts";
+import { readOptionsOf, withReadFlags } from "./_read_flags.ts";
+import { type RunFlags, runnerOf, withRunFlags } from "./_run_flags.ts";
+
+interface Flags extends ReadOptions, RunFlags {
+  policy?: string[];
+  size?: string[];
+  admission?: string[];
+  json?: boolean;
+  plot?: string;
+  warmup?: string;
+  byType?: boolean;
+  interval?: string;
+  plotOverTime?: string;
+  window?: string;
+  bloomCounters?: number;
+  bloomHashes?: number;
+  bloomBits?: number;
+  exactCounts?: boolean;
+  cachesPerPass?: number;
+}
+
+function optionsOf(flags: Flags): SimulateOptions {
+  const { policy = ["lru"], size, admission, warmup, interval, window, jobs } = flags;
+  const filter = {
+    counters: flags.bloomCounters,
+    hashes: flags.bloomHashes,
+    counterBits: flags.bloomBits,
+  };
+  const windowSeconds = window === undefined ? undefined : parseSeconds("--window", window);
+  const counting = { ...filter, windowSeconds, exact: flags.exactCounts };
+  const anyOf = (set: object): boolean => Object.values(set).some((value) => value !== undefined);
+  if (!size) throw new UserError("Expected cache sizes, as in --size 64MiB,1GB,5%");
+  if (anyOf(counting) && !admission?.some((rule) => rule !== "none")) {
+    throw new UserError("--window, --exact-counts and the --bloom flags need --admission nhit:N");
+  }
+  if (anyOf(filter) && counting.exact) {
+    throw new UserError("--exact-counts uses no Bloom filter: leave out the --bloom flags");
+  }
+  if (flags.plotOverTime !== undefined && interval === undefined) {
+    throw new UserError("--plot-over-time needs --interval, as in --interval 1h");
+  }
+  const what = { policies: policy, sizes: size, admissions: admission, counting, warmup, interval };
+  const how = { read: readOptionsOf(flags), jobs, cachesPerPass: flags.cachesPerPass };
+  return { ...what, ...how, progress: true };
+}
+
+async function resultsOf(traces: string[], flags: Flags): Promise<SimulationResult[]> {
+  const options = optionsOf(flags);
+  checkOptions(options);
+  await using runner = runnerOf(flags, { cache: false }); // It starts nothing until given a job.
+  if (flags.executor !== "slurm") return await simulate(traces, options);
+  const { jobReplayer } = await import("../src/cache/simulation/jobs.ts");
+  using _progress = new Progress(() => runner.status());
+  const source = await openTraceSource(traces, options.read!);
+  return await simulateWith(jobReplayer(runner.run, source), options);
+}
+
+async function run(traces: string[], flags: Flags): Promise<void> {
+  const plots = [
+    { path: flags.plot, figureOf: missRatioFigure },
+    { path: flags.plotOverTime, figureOf: missRatioOverTimeFigure },
+  ].filter(({ path }) => path !== undefined);
+  const display = plots.length > 0 ? await import("../src/report/display.ts") : undefined;
+  for (const { path } of plots) display!.checkFigurePath(path!);
+
+  const results = await resultsOf(traces, flags);
+  const breakdown = { byType: flags.byType, overTime: flags.interval !== undefined };
+  console.log(
+    flags.json
+      ? simulationJson(results, breakdown)
+      : tableText(simulationTable(results, breakdown)),
+  );
+  for (const { path, figureOf } of plots) await display!.saveFigure(figureOf(results), path!);
+}
+
+/** Splits a flag's value at commas; a repeated flag adds to the list. */
+function list(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((item) => item.trim())];
+}
+
+function count(flag: string, about: string): [string, string, (text: string) => number] {
+  return [`${flag} <n>`, about, wholeNumber(flag, 1)];
+}
+
+const program = command("simulate", "Replay an object trace through caches.")
+  .argument("<traces...>", "logs, traces or folders, read as one trace; - is stdin")
+  .option("--policy <names>", `any of ${POLICY_NAMES.join(", ")} (default: lru)`, list)
+  .option("--size <sizes>", "as in 64MiB,1GB,5%; a percentage is of the unique bytes", list)
+  .option("--admission <rules>", "none, or nhit:N to admit after N requests (default: none)", list)
+  .option("--json", "print JSON in place of the table")
+  .option("--plot <file>", "plot miss ratios against size, as .svg, .png, .pdf or .csv")
+  .option("--warmup <amount>", "count nothing at first: 100000 requests, 10% of them, or 6h")
+  .option("--by-type", "also report each content type")
+  .option("--interval <time>", "also report each stretch of this length, as in 15min or 1h")
+  .option("--plot-over-time <file>", "plot the miss ratios of each interval")
+  .option("--window <time>", "N-hit: how often the counts start afresh (default: 6h)")
+  .option(...count("--bloom-counters", "N-hit: the filter's m (default: 100000000)"))
+  .option(...count("--bloom-hashes", "N-hit: the filter's k (default: 10)"))
+  .option(...count("--bloom-bits", "N-hit: a counter's width, widened as N needs (default: 4)"))
+  .option("--exact-counts", "N-hit: keep true counts in place of the Bloom filter")
+  .option(...count("--caches-per-pass", "save memory by simulating only this many at a time"));
+await main(withRunFlags(withReadFlags(program)).action(run));
