@@ -1,4 +1,4 @@
-import type table from "../../../data/netflix/parameters.json" with { type: "json" };
+import table from "../../../data/netflix/parameters.json" with { type: "json" };
 import type { Values } from "../../studies/parameters.ts";
 
 /** The values of `data/netflix/parameters.json`, where each is explained. */
