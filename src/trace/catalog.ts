@@ -100,10 +100,10 @@ async function read(path: string, label: string, options: ReadOptions): Promise<
   const spans = Int32Array.from(names, (_, column) => Math.max(2 * columns.indexOf(column), -1));
   const splitter = new DelimitedSplitter(delimiter, spans), row = new Row(FIELDS.length);
   const files = new Map<string, MediaFile>();
-  await using window = new TextWindow(readBytes(path, label), label);
-  for (let at = 0, line = 1; await window.advance(at, line);) {
-    row.load(window.bytes, window.end);
-    for (at = 0; at < window.safeEnd; line += 1 + row.extraLines) {
+  await using lines = new TextWindow(readBytes(path, label), label);
+  for (let at = 0, line = 1; await lines.advance(at, line);) {
+    row.load(lines.bytes, lines.end);
+    for (at = 0; at < lines.safeEnd; line += 1 + row.extraLines) {
       const start = at, text = row.slice(start, at = nextLine(row.view, start)).trim();
       row.fault = undefined;
       row.extraLines = 0;

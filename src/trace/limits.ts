@@ -4,7 +4,7 @@ import { formatSize, MiB } from "../core/units.ts";
 
 export const MAX_LINE_BYTES = MiB;
 export const MAX_COLUMNS = 4096;
-export const MAX_JSON_DEPTH = 64;
+export const MAX_JSON_DEPTH = 1000;
 export const MAX_OBJECTS = 750_000_000;
 /** For a trace held whole, whose requests are indexed by 32 bits. */
 export const MAX_REQUESTS_IN_MEMORY = 2_000_000_000;

@@ -1,7 +1,10 @@
+export type { VideoSummary } from "../analysis/video_summary.ts";
+export { type Inspection, type InspectionDetails, inspectTrace, type Reading } from "./inspect.ts";
+export { inspectionTable } from "./inspection_table.ts";
 export { CONTENT_TYPES } from "./object_trace.ts";
 export type { ContentType, ObjectBlock, ObjectStream, ObjectTrace } from "./object_trace.ts";
-export type { ReadOptions } from "./read_options.ts";
-export type { MediaFile, MediaKind, VideoTrace } from "./video_trace.ts";
 export { readObjectTrace, streamObjectTrace } from "./read_objects.ts";
+export type { ReadOptions } from "./read_options.ts";
 export { readVideoTrace } from "./read_video.ts";
+export type { MediaFile, MediaKind, VideoTrace } from "./video_trace.ts";
 export { writeObjectTrace, writeVideoTrace } from "./write.ts";

@@ -81,10 +81,10 @@ class LineReader {
   ) {}
 
   /** Reads the window's lines, and returns where the next one starts. */
-  read(window: TextWindow): number {
+  read(text: TextWindow): number {
     const { request, sink, tally } = this, { row } = request, { splitter, skipLines } = this.plan;
-    const end = window.safeEnd;
-    row.load(window.bytes, window.end);
+    const end = text.safeEnd;
+    row.load(text.bytes, text.end);
     let at = 0, line = this.line, taken = 0;
     for (; line <= skipLines && at < end; line++) at = nextLine(row.view, at);
     for (; at < end; line += 1 + row.extraLines) {
@@ -110,7 +110,7 @@ class LineReader {
 
   #reject(whole: string, line: number): void {
     const { plan, request } = this, fault = request.row.fault!, text = whole.trim();
-    request.layout = plan.splitter.layout ?? plan.layout;
+
     if (fault === IGNORED || /^#|^[\s,;|"]*$/.test(text) || text === plan.header?.trim()) return;
     this.tally.fault(this.label, line, fault);
   }
@@ -118,10 +118,10 @@ class LineReader {
 
 async function readLines(file: TraceFile, reader: LineReader): Promise<void> {
   const { plan, request } = reader;
-  await using window = new TextWindow(plan.text ?? readBytes(file.path, file.label), file.label);
+  await using text = new TextWindow(plan.text ?? readBytes(file.path, file.label), file.label);
   request.layout = plan.layout;
   request.row.spans.fill(ABSENT);
-  for (let at = 0; await window.advance(at, reader.line);) at = reader.read(window);
+  for (let at = 0; await text.advance(at, reader.line);) at = reader.read(text);
 }
 
 /** Gives every request of a trace to `sink`, file by file. It prints nothing. */

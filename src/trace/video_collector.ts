@@ -4,7 +4,8 @@ import { AUDIO, UNTOLD, VIDEO } from "./fields/content_type.ts";
 import { unguarded } from "./fields/names.ts";
 import { numberAt } from "./fields/numbers.ts";
 import { CLOSED, MULTIPART, type Request, SUFFIX, UNLOGGED, WHOLE } from "./fields/request.ts";
-import { SPAN } from "./fields/row.ts";
+import { type Row, SPAN } from "./fields/row.ts";
+import { findBefore } from "./fields/search.ts";
 import type { Sink } from "./formats/format.ts";
 import { MAX_REQUESTS_IN_MEMORY, requireMemory } from "./limits.ts";
 import { IdTable } from "./store/id_table.ts";
@@ -12,7 +13,9 @@ import { counted } from "./tally.ts";
 import type { MediaFile } from "./video_trace.ts";
 
 const { time: TIME, start: START, query: QUERY, session: SESSION, client: CLIENT } = SPAN;
-const { agent: AGENT, connection: CONNECTION, port: PORT } = SPAN;
+const { agent: AGENT, connection: CONNECTION, port: PORT, cookie: COOKIE } = SPAN;
+/** `sid=` as a little-endian word. */
+const SID = 0x3d646973;
 const SEPARATOR = 0xff;
 
 export const NOT_MEDIA = "not a media file";
@@ -69,6 +72,20 @@ function plainPath(name: string): string {
   }
 }
 
+/** The field that tells a request's session. A cookie header is narrowed to its `sid`. */
+function sessionSpanOf(row: Row): number {
+  if (row.has(SESSION)) return SESSION;
+  const { bytes, view, spans } = row, start = spans[COOKIE], end = spans[COOKIE + 1];
+  for (let at = start; start >= 0 && at + 4 < end; at = findBefore(view, at, end, 59) + 1) {
+    // After a semicolon, W3C logs have a space as + or %20.
+    while (bytes[at] === 32 || bytes[at] === 43 || bytes[at] === 37) at += bytes[at] === 37 ? 3 : 1;
+    if (at + 4 >= end || view.getInt32(at, true) !== SID) continue;
+    row.set(COOKIE, at + 4, findBefore(view, at, end, 59));
+    return row.has(COOKIE) ? COOKIE : CLIENT;
+  }
+  return CLIENT;
+}
+
 /** The sink that makes a video trace. */
 export class VideoCollector implements Sink {
   readonly rows = new VideoRows();
@@ -109,6 +126,7 @@ export class VideoCollector implements Sink {
 
   add(request: Request): void {
     const { row, range, status } = request;
+
     if (range === UNLOGGED) return this.#leaveOut(this.#isMedia(request) ? NO_RANGE : NOT_MEDIA);
     this.logsRanges = true;
     const file = this.#fileOf(request);
@@ -124,7 +142,8 @@ export class VideoCollector implements Sink {
       if (offset !== offset) return this.#leaveOut(UNKNOWN_SIZE);
     }
     if (Number.isNaN(request.durationSeconds)) return this.#leaveOut(NO_DURATION);
-    if (!row.has(SESSION) && row.spans[CLIENT] < 0) return this.#leaveOut(NO_SESSION);
+    const sessionSpan = sessionSpanOf(row);
+    if (row.spans[sessionSpan] < 0) return this.#leaveOut(NO_SESSION);
     this.taken++;
     if (file >= this.catalogued) this.#uncatalogued++;
     if (!this.#keep) return;
@@ -140,7 +159,7 @@ export class VideoCollector implements Sink {
     rows.offset[i] = offset;
     rows.bytes[i] = request.bytes;
     rows.openEnded[i] = range === CLOSED || range >= SUFFIX ? 0 : 1;
-    rows.client[i] = this.#clientOf(request);
+    rows.client[i] = this.#clientOf(request, sessionSpan);
     if (this.connections !== "none") rows.connection[i] = this.#connectionOf(request);
   }
 
@@ -199,16 +218,15 @@ export class VideoCollector implements Sink {
     return this.#fileOfPath[path] = file;
   }
 
-  #clientOf({ row, layout }: Request): number {
-    const { view, spans } = row, ids = this.#clientIds, logged = row.has(SESSION);
-    const span = logged ? SESSION : CLIENT;
+  #clientOf({ row, layout }: Request, span: number): number {
+    const { view, spans } = row, ids = this.#clientIds, logged = span !== CLIENT;
     if (!logged) {
       if (row.has(AGENT)) ids.append(view, spans[AGENT], spans[AGENT + 1]);
       ids.appendByte(SEPARATOR);
     }
     const id = ids.idOf(view, spans[span], spans[span + 1]);
     if (id === this.clients.length) {
-      const key = logged ? row.text(SESSION) : `${row.text(CLIENT)} ${row.text(AGENT)}`;
+      const key = logged ? row.text(span) : `${row.text(CLIENT)} ${row.text(AGENT)}`;
       this.clients.push({ key: layout.own ? unguarded(key) : key, logged });
     }
     return id;

@@ -30,12 +30,13 @@ export const TRACE_NAMES: Vocabulary<Role> = {
   open: "openended",
   length: "sccontentlen senthttpcontentlength",
   keysize: "keysize",
-  type: "contenttype senthttpcontenttype sccontenttype mimetype mime imagetype > type filetype " +
+  type: "senthttpcontenttype > contenttype sccontenttype mimetype mime imagetype > type filetype " +
     "objecttype extension",
   publisher: "publisher publisherid > customer tenant",
   host: "xhostheader > host > httphost cshost > servername vhost domain",
   session: "cookiesid > session sessionid sid > cookiesession cookiesessionid argsid argsession " +
     "httpxplaybacksessionid cmcdsid",
+  cookie: "httpcookie cscookie cookie",
   client: "remoteaddr > cip clientip client clientaddr clientaddress ip ipaddress remoteip " +
     "remotehost > clientid",
   agent: "httpuseragent useragent csuseragent agent ua",
@@ -82,6 +83,13 @@ export function candidates(names: string[], usual: string, taken: number[] = [])
     if (found.length > 0) return found;
   }
   return [];
+}
+
+const USUAL_NAMES = Object.values(TRACE_NAMES).join(" ").replaceAll(" > ", " ");
+
+/** Whether a name stands for some role. */
+export function isUsualName(name: string): boolean {
+  return candidates([name], USUAL_NAMES).length > 0;
 }
 
 const SYNONYMS: Record<string, Role> = {

@@ -1,7 +1,7 @@
 // Fields between delimiters, quoted as in RFC 4180.
 import { LOOKAHEAD_BYTES } from "../input/text.ts";
 import type { Row, Splitter } from "./row.ts";
-import { find, nextLine } from "./search.ts";
+import { find, findQuoteOrEscape, nextLine } from "./search.ts";
 
 const TAB = 9, LF = 10, CR = 13, SPACE = 32, QUOTE = 34, BACKSLASH = 92;
 
@@ -13,8 +13,8 @@ export class DelimitedSplitter implements Splitter {
   #spans: Int32Array;
   #least: number;
   #quotes: boolean;
-  /** Of the quoted field just read. */
-  #escaped = false;
+  /** The byte that escapes quotes in the field just read, or 0 if it has none. */
+  #escape = 0;
 
   /** `spans` gives each column's place in a row, or -1. A row needs `least` columns. */
   constructor(delimiter: string, spans: Int32Array, least = spans.length, quotes = true) {
@@ -26,13 +26,14 @@ export class DelimitedSplitter implements Splitter {
 
   split(row: Row, rowStart: number): number {
     const { bytes, view, spans } = row, delimiter = this.#delimiter, places = this.#spans;
-    let at = rowStart, column = 0, fields = 0, escapes: number[] | undefined;
+    let at = rowStart, column = 0, fields = 0, escapes: [number, number][] | undefined;
     for (;; at++) {
       while (bytes[at] === SPACE || bytes[at] === TAB && delimiter !== TAB) at++;
       let start = at, end = -1;
       const span = column < places.length ? places[column] : -1;
       if (bytes[at] === QUOTE && this.#quotes) {
-        end = this.#closingQuote(row, at + 1, rowStart);
+        end = this.#closingQuote(row, at + 1, rowStart, QUOTE);
+        if (end < 0) end = this.#closingQuote(row, at + 1, rowStart, BACKSLASH);
         if (end < 0 && delimiter !== TAB && delimiter !== SPACE) {
           row.fault = `the quote that opens field ${column + 1} is not closed`;
           return nextLine(view, rowStart);
@@ -41,7 +42,7 @@ export class DelimitedSplitter implements Splitter {
       if (end >= 0) {
         start++;
         at = this.#afterQuote(bytes, end);
-        if (this.#escaped && span >= 0) (escapes ??= []).push(span);
+        if (this.#escape > 0 && span >= 0) (escapes ??= []).push([span, this.#escape]);
       } else {
         if (delimiter !== SPACE) at = find(view, at, delimiter);
         else {while (bytes[at] > SPACE || bytes[at] < TAB || bytes[at] > LF && bytes[at] < SPACE) {
@@ -65,7 +66,7 @@ export class DelimitedSplitter implements Splitter {
       return nextLine(view, rowStart);
     }
     for (; column < places.length; column++) if (places[column] >= 0) row.set(places[column], 0, 0);
-    if (escapes) { for (const span of escapes) undouble(row, span); }
+    if (escapes) { for (const [span, escape] of escapes) dropEscapes(row, span, escape); }
     return at + 1;
   }
 
@@ -78,20 +79,19 @@ export class DelimitedSplitter implements Splitter {
     return bytes[at] === delimiter || bytes[at] === LF ? at : -1;
   }
 
-  #closingQuote(row: Row, at: number, rowStart: number): number {
+  /** Quotes inside a field are doubled by the RFC; some writers put a backslash before them. */
+  #closingQuote(row: Row, at: number, rowStart: number, escape: number): number {
     const { bytes, view } = row, limit = Math.min(row.end - 1, rowStart + LOOKAHEAD_BYTES);
-    this.#escaped = false;
+    this.#escape = 0;
     for (let lines = 0;; at++) {
-      at = find(view, at, QUOTE);
+      at = escape === QUOTE ? find(view, at, QUOTE) : findQuoteOrEscape(view, at);
       if (bytes[at] === LF) {
-        if (at >= limit) return -1;
+        if (at >= limit || escape !== QUOTE) return -1;
         lines++;
-      } else if (bytes[at - 1] === BACKSLASH && isBackslashed(bytes, at, this.#delimiter)) {
-        this.#escaped = true;
-      } else if (bytes[at + 1] === QUOTE) {
-        this.#escaped = true;
+      } else if (bytes[at] === escape && (bytes[at + 1] === QUOTE || bytes[at + 1] === escape)) {
+        this.#escape = escape;
         at++;
-      } else {
+      } else if (bytes[at] === QUOTE) {
         if (this.#afterQuote(bytes, at) < 0) return -1;
         row.extraLines += lines;
         return at;
@@ -100,20 +100,12 @@ export class DelimitedSplitter implements Splitter {
   }
 }
 
-/** Whether a quote after a backslash is escaped by it, being neither doubled nor the field's end. */
-function isBackslashed(bytes: Uint8Array, quote: number, delimiter: number): boolean {
-  const ends = (byte: number): boolean => byte === delimiter || byte === LF || byte === CR;
-  return bytes[quote + 1] === QUOTE ? ends(bytes[quote + 2]) : !ends(bytes[quote + 1]);
-}
-
-/** Turns `""` and `\"` into `"`, in place. */
-function undouble({ bytes, spans }: Row, span: number): void {
+/** Removes a field's escapes, in place. */
+function dropEscapes({ bytes, spans }: Row, span: number, escape: number): void {
   const end = spans[span + 1];
   let to = spans[span];
   for (let at = to; at < end; at++) {
-    const beforeQuote = at + 1 < end && bytes[at + 1] === QUOTE;
-    const beforePair = at + 2 < end && bytes[at + 2] === QUOTE;
-    if (beforeQuote && (bytes[at] === QUOTE || bytes[at] === BACKSLASH && !beforePair)) at++;
+    if (bytes[at] === escape && (bytes[at + 1] === QUOTE || bytes[at + 1] === escape)) at++;
     bytes[to++] = bytes[at];
   }
   spans[span + 1] = to;

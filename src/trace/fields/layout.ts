@@ -37,6 +37,11 @@ export class Layout {
   notes: string[] = [];
   /** What the user should settle. */
   warnings: string[] = [];
+
+  /** Takes over another layout, for a file whose fields change on the way. */
+  become(next: Layout): void {
+    Object.assign(this, next, { warnings: [...new Set([...this.warnings, ...next.warnings])] });
+  }
 }
 
 /** What a format knows about a file's columns. */
@@ -155,6 +160,12 @@ export function layOut(table: Table, options: ReadOptions): { layout: Layout; ma
   // A common word may head a column of something else, which must not filter or split requests.
   doubt("status", /^\d{3}\b/);
   doubt("request", /^\S+ \S/);
+  if (mapping.request !== undefined && !given.has("object") && mapping.query === undefined) {
+    // nginx's $uri lacks the query, which the request line has.
+    if (/^(document)?uri$|path$/.test(plainName(names[mapping.object!] ?? ""))) {
+      delete mapping.object;
+    }
+  }
   if (mapping.object !== undefined && mapping.method !== undefined) delete mapping.request;
   if (mapping.range !== undefined) {
     for (const role of ["offset", "last"] as const) delete mapping[role];

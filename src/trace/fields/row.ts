@@ -23,6 +23,7 @@ export const ROLES = [
   "publisher",
   "host",
   "session",
+  "cookie",
   "client",
   "agent",
   "connection",

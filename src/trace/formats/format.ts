@@ -24,8 +24,7 @@ export interface TextPlan {
   /** The format's name, where it is more exact than that of the format that made the plan. */
   name?: string;
   layout: Layout;
-  /** A splitter whose `layout` is set may change it between lines. */
-  splitter: Splitter & { layout?: Layout };
+  splitter: Splitter;
   /** The lines above the first request. */
   skipLines: number;
   /** The header, which concatenated files repeat. */

@@ -1,13 +1,23 @@
 import type { Format } from "./format.ts";
+import { har } from "./har.ts";
+import { jsonLines } from "./json_lines.ts";
+import { logFormat } from "./log_format.ts";
 import { oracleGeneral } from "./oracle_general.ts";
 import { ownCsv } from "./own_csv.ts";
+import { parquet } from "./parquet.ts";
 import { table } from "./table.ts";
+import { w3c } from "./w3c.ts";
 import { webLog } from "./web_log.ts";
 
 /** Every format. The first that recognises a file reads it. */
 export const FORMATS: Format[] = [
+  parquet,
   oracleGeneral,
+  logFormat,
   ownCsv,
+  har,
+  jsonLines,
+  w3c,
   webLog,
   table,
 ];

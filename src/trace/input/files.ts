@@ -1,6 +1,7 @@
 // From what the user named to regular files.
 import { join, relative, resolve } from "node:path";
 import { UserError } from "../../core/errors.ts";
+import { temporaryFile } from "./temporary.ts";
 
 /** One file of a trace. */
 export interface TraceFile {
@@ -18,23 +19,14 @@ export const STANDARD_INPUT = "standard input";
 const copies = new Map<string, Promise<string>>();
 const labels = new Map<string, string>();
 
-function removeAtExit(path: string): void {
-  const remove = (): void => {
-    try {
-      Deno.removeSync(path);
-    } catch { /* Already gone. */ }
-  };
-  globalThis.addEventListener("unload", remove);
-  Deno.addSignalListener("SIGINT", () => Deno.exit(130));
-  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => Deno.exit(143));
-}
-
 async function copy(name: string): Promise<string> {
   if (name === "-" && Deno.stdin.isTerminal()) {
     throw new UserError("- stands for standard input, but nothing is piped in");
   }
-  const path = await Deno.makeTempFile({ prefix: "video-cache-lab-" });
-  removeAtExit(path);
+  const { path } = temporaryFile();
+  // A signal would end the program without its exit handlers, and leave the copy behind.
+  Deno.addSignalListener("SIGINT", () => Deno.exit(130));
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => Deno.exit(143));
   labels.set(path, name === "-" ? STANDARD_INPUT : name);
   await Deno.writeFile(path, (name === "-" ? Deno.stdin : await Deno.open(name)).readable);
   return path;

@@ -25,13 +25,13 @@ async function* only(bytes: Uint8Array): Chunks {
 export async function readHead(chunks: Chunks): Promise<Head> {
   await using reader = new ChunkReader(chunks);
   const bytes = await reader.take(MAX_LINE_BYTES / 4), whole = !await reader.more();
-  await using window = new TextWindow(only(bytes), "");
-  await window.advance(0, 1);
-  const end = Math.min(window.end, SAMPLE_BYTES);
-  const text = new TextDecoder().decode(window.bytes.subarray(0, end));
+  await using start = new TextWindow(only(bytes), "");
+  await start.advance(0, 1);
+  const end = Math.min(start.end, SAMPLE_BYTES);
+  const text = new TextDecoder().decode(start.bytes.subarray(0, end));
   const lines = text.split(/\r*\n/);
   if (lines.length > 1) lines.pop();
-  if (!whole && end === window.end && lines.length > 1) lines.pop();
+  if (!whole && end === start.end && lines.length > 1) lines.pop();
   // A crash can leave a run of zero bytes in a log, so a run counts once.
   const controls = text.match(/[^\P{Cc}\t\n\r\x80-\x9f]+/gu)?.length ?? 0;
   const binary = controls > text.length / 100 || text.startsWith("\0") && lines.length === 1;

@@ -38,6 +38,11 @@ export async function* normalised(chunks: Chunks): Chunks {
   for await (const chunk of reader.rest()) yield convert(chunk);
 }
 
+/** Bytes as a string: UTF-8 if they are valid as such, else Windows-1252. */
+export function textOf(bytes: Uint8Array): string {
+  return (isUtf8(bytes) ? new TextDecoder() : windows1252).decode(bytes);
+}
+
 /** Lines as UTF-8. One that is not valid UTF-8 is taken for Windows-1252. */
 function recoded(lines: Uint8Array): Uint8Array {
   if (isUtf8(lines)) return lines;
