@@ -1,0 +1,65 @@
+import { estimate } from "../../stats/interval.ts";
+import { prefetchSizeFactor } from "../../storage/prefetch/bitrate_factor.ts";
+import type { Measurement } from "../study.ts";
+import { seedsOf } from "./experiments.ts";
+import { type MeasureName, MEASURES } from "./measures.ts";
+import type { PrefetchContext } from "./parameters.ts";
+import { workloadOf } from "./setup.ts";
+import { syntheticSummary } from "./synthetic_jobs.ts";
+import { traceSummary } from "./trace_jobs.ts";
+
+function row(name: string, samples: number[], note?: string): Measurement {
+  return { id: `prefetch.${name}`, ...estimate(samples), note };
+}
+
+/** Views depend on the number of sessions, so these are taken on whole workloads at any scale. */
+async function workloadClaims(context: PrefetchContext): Promise<Measurement[]> {
+  const [sd, hd] = await Promise.all((["SD", "HD"] as const).map((name) => {
+    const workload = workloadOf(context.params, name, 1);
+    return Promise.all(
+      seedsOf(context).map((seed) => context.run(syntheticSummary, { workload, seed })),
+    );
+  }));
+  return [
+    row("sd-gb", sd.map((one) => one.requestedGB)),
+    row("hd-gb", hd.map((one) => one.requestedGB)),
+    row("sd-views", sd.map((one) => one.viewsPerVideo)),
+    row("sd-once", sd.map((one) => one.requestedOncePercent)),
+    row("watch-seconds", sd.map((one) => one.watchSeconds)),
+  ];
+}
+
+/** The rows that have a meaning for any video trace on the user's machine. */
+async function traceClaims(context: PrefetchContext): Promise<Measurement[]> {
+  const sample = { source: context.trace!, maxRequests: context.params.traceRequests };
+  const note = "The trace's sessions on the described machine, beside the paper's HD workload.";
+  const [summary, ...simulated] = await Promise.all([
+    context.run(traceSummary, sample),
+    ...(["hd-best", "hd-speedup", "auto-hd-size"] as const)
+      .map(async (name) => row(name, await MEASURES[name](context), note)),
+  ]);
+  const view =
+    `A view is one session's use of one file; ${summary.sessions} sessions were counted.`;
+  return [
+    row("sd-views", [summary.viewsPerVideo], view),
+    row("sd-once", [summary.requestedOncePercent], view),
+    row("watch-seconds", [summary.watchSeconds], view),
+    ...simulated,
+  ];
+}
+
+/** Every row of the study's ledger. */
+export async function claims(context: PrefetchContext): Promise<Measurement[]> {
+  if (context.trace) return await traceClaims(context);
+  const { sdSegmentMB, hdSegmentMB, rateExponent } = context.params;
+  const [described, ...simulated] = await Promise.all([
+    workloadClaims(context),
+    ...(Object.keys(MEASURES) as MeasureName[])
+      .map(async (name) => row(name, await MEASURES[name](context))),
+  ]);
+  return [
+    ...described,
+    row("sqrt-scale", [prefetchSizeFactor(sdSegmentMB, hdSegmentMB, rateExponent)]),
+    ...simulated,
+  ];
+}

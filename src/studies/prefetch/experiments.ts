@@ -1,0 +1,115 @@
+// The experiments that figures and claims share. Every result holds one entry for each seed.
+import { GB, MB } from "../../core/units.ts";
+import { mean } from "../../stats/interval.ts";
+import type { Reading } from "../../storage/prefetch/meter.ts";
+import type { Run } from "../../storage/prefetch/run.ts";
+import { type PrefetchContext, withParams } from "./parameters.ts";
+import { type Policy, serverOf, STOCK_DRIVE, type WorkloadName, workloadOf } from "./setup.ts";
+import { syntheticCapacity } from "./synthetic_jobs.ts";
+import { traceCapacity } from "./trace_jobs.ts";
+
+/** The seeds of a run's replications. */
+export function seedsOf({ seed, params }: PrefetchContext): number[] {
+  return Array.from({ length: params.replications }, (_, i) => seed + i);
+}
+
+function searchOf({ params }: PrefetchContext, workload: WorkloadName, policy: Policy) {
+  return {
+    server: serverOf(params, workload, policy),
+    tolerance: params.tolerance,
+    ramp: { levels: params.rampLevels, timeShare: params.rampShare },
+    script: {
+      pieceBytes: Math.round(params.hdSegmentMB * MB),
+      reachBytes: Math.ceil(params.largestMB * MB),
+    },
+  };
+}
+
+/** One search on the user's trace, with what was replayed. */
+export function replay(context: PrefetchContext, policy: Policy, seed: number) {
+  const { params } = context;
+  return context.run(traceCapacity, {
+    ...searchOf(context, "HD", policy),
+    source: context.trace!,
+    maxRequests: params.traceRequests,
+    leastBytes: params.traceGB * GB,
+    share: params.sessionShare,
+    seed,
+  });
+}
+
+/** The runs at a policy's maximum failure-free rate. */
+export function capacity(
+  context: PrefetchContext,
+  name: WorkloadName,
+  policy: Policy,
+): Promise<Run[]> {
+  const workload = workloadOf(context.params, name, context.params.sessionShare);
+  return Promise.all(
+    seedsOf(context).map(async (seed) =>
+      context.trace ? (await replay(context, policy, seed)).run : context.run(syntheticCapacity, {
+        ...searchOf(context, name, policy),
+        workload,
+        seed,
+      })
+    ),
+  );
+}
+
+/** One policy's runs. */
+export interface Point {
+  policy: Policy;
+  runs: Run[];
+}
+
+/** The fixed sizes to try. A trace's bit rates are unknown beforehand, so it gets a wider range. */
+export function fixedSizes({ params, trace }: PrefetchContext): number[] {
+  return trace ? params.traceSizesMB : params.sizesMB;
+}
+
+/** Several policies on one workload and machine; by default the fixed sizes. */
+export function sweep(
+  context: PrefetchContext,
+  workload: WorkloadName,
+  policies: Policy[] = fixedSizes(context),
+): Promise<Point[]> {
+  return Promise.all(
+    policies.map(async (policy) => ({ policy, runs: await capacity(context, workload, policy) })),
+  );
+}
+
+/** Megabytes a second of one of a reading's counts. */
+export function rateOf(
+  reading: Reading,
+  count: `${"requested" | "disk" | "evicted"}Bytes`,
+): number {
+  return reading[count] / reading.seconds / MB;
+}
+
+/** What clients receive at full load, in MB/s: the paper's actual throughput. */
+export function throughput(run: Run): number {
+  return rateOf(run.fullLoad, "requestedBytes");
+}
+
+/** The point with the highest mean throughput; of equals, the first. */
+export function bestPoint(points: Point[]): Point {
+  const means = points.map(({ runs }) => mean(runs.map(throughput)));
+  return points[means.indexOf(Math.max(...means))];
+}
+
+/** The same experiment on one of the paper's drives, whatever drive the user describes. */
+export function onDrive(context: PrefetchContext, drive: "wd-red" | "seagate"): PrefetchContext {
+  return withParams(context, { ...STOCK_DRIVE, drive });
+}
+
+/** Figure 10: the mixed workload, with SD prefetches `factor` times the size of HD ones. */
+export function withFactor(context: PrefetchContext, factor: number): Promise<Run[]> {
+  const { sdSegmentMB, hdSegmentMB, mixedSizeMB } = context.params;
+  const rateExponent = Math.abs(Math.log(factor) / Math.log(sdSegmentMB / hdSegmentMB));
+  return capacity(withParams(context, { rateExponent }), "mixed", mixedSizeMB);
+}
+
+/** Figure 4: the controller on SD video, from a size that is too large. */
+export function fromOversizedStart(context: PrefetchContext): Promise<Run[]> {
+  return capacity(withParams(context, { startMB: context.params.oversizedStartMB }), "SD", "A");
+}

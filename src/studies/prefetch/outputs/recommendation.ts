@@ -1,0 +1,75 @@
+import { formatNumber } from "../../../report/numbers.ts";
+import { MB } from "../../../core/units.ts";
+import { mean } from "../../../stats/interval.ts";
+import { prefetchSizeFactor } from "../../../storage/prefetch/bitrate_factor.ts";
+import type { Run } from "../../../storage/prefetch/run.ts";
+import { bestPoint, capacity, replay, sweep, throughput } from "../experiments.ts";
+import type { PrefetchContext, PrefetchOutput } from "../parameters.ts";
+import type { WorkloadName } from "../setup.ts";
+import { machineOf, workloadsOf } from "./_panels.ts";
+
+/** Sizes within this share of the best throughput are listed as nearly as good. */
+const NEAR = 0.05;
+
+const meanOf = (runs: Run[], read = throughput): number => mean(runs.map(read));
+
+/** What was replayed, and the sizes that the best one implies for the trace's other bit rates. */
+async function traceFindings(context: PrefetchContext, sizeMB: number) {
+  const { sessions, passes, bytesPerSecond } = await replay(context, sizeMB, context.seed);
+  const sizes = bytesPerSecond.toReversed().map((rate): [string, string] => {
+    const factor = prefetchSizeFactor(rate, bytesPerSecond[2], context.params.rateExponent);
+    const size = Math.max(sizeMB * factor, context.params.pageKB / 1000);
+    return [`Size at ${formatNumber(rate / 125)} kbit/s (MB)`, formatNumber(size, 2)];
+  });
+  return {
+    ...Object.fromEntries(sizes),
+    "Sessions in a replay": formatNumber(sessions),
+    "Passes over the trace, each with its own files": formatNumber(passes),
+  };
+}
+
+async function findings(context: PrefetchContext, name: WorkloadName) {
+  const [points, vanilla, automated] = await Promise.all([
+    sweep(context, name),
+    capacity(context, name, "V"),
+    capacity(context, name, "A"),
+  ]);
+  const best = bestPoint(points), top = meanOf(best.runs);
+  const near = points.filter(({ runs }) => meanOf(runs) >= (1 - NEAR) * top);
+  const atEdge = best === points[0] || best === points.at(-1);
+  const numbers = {
+    "Throughput (MB/s)": top,
+    "New sessions a second": meanOf(best.runs, (run) => run.sessionsPerSecond),
+    "Most sessions at once": meanOf(best.runs, (run) => run.peakSessions),
+    "Throughput over the vanilla server's": top / meanOf(vanilla),
+    "Automated throughput over the recommended size's": meanOf(automated) / top,
+    "The controller's final size (MB)": meanOf(automated, (run) => run.finalSizeBytes / MB),
+  };
+  return {
+    "Recommended prefetch size (MB)": `${best.policy}${atEdge ? " (at the sweep's edge)" : ""}`,
+    [`Sizes within ${100 * NEAR}% of it (MB)`]: near.map(({ policy }) => policy).join(", "),
+    ...Object.fromEntries(
+      Object.entries(numbers).map(([key, value]) => [key, formatNumber(value)]),
+    ),
+    ...context.trace ? await traceFindings(context, Number(best.policy)) : {},
+  };
+}
+
+export const recommendation: PrefetchOutput = {
+  id: "x-recommendation",
+  title: "The recommended prefetch size",
+  source: import.meta.url,
+  async build(context) {
+    const workloads = workloadsOf(context);
+    const columns: Record<string, string>[] = await Promise.all(
+      workloads.map(({ name }) => findings(context, name)),
+    );
+    return {
+      kind: "table",
+      caption: `The fixed size with the highest failure-free throughput (${machineOf(context)}), ` +
+        "and what the server then carries. The size is for the highest bit rate.",
+      columns: ["Quantity", ...workloads.map(({ title }) => title)].map((label) => ({ label })),
+      rows: Object.keys(columns[0]).map((key) => [key, ...columns.map((column) => column[key])]),
+    };
+  },
+};

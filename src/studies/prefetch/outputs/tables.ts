@@ -1,0 +1,59 @@
+import { mean } from "../../../stats/interval.ts";
+import { parameters, type PrefetchOutput } from "../parameters.ts";
+import { machineOf, sweepGroups, workloadsOf } from "./_panels.ts";
+
+const COUNTS = {
+  Disk: "diskBytes",
+  Cached: "hitBytes",
+  Evicted: "evictedBytes",
+  Wasted: "wastedBytes",
+} as const;
+
+export const table01: PrefetchOutput = {
+  id: "table01",
+  title: "Extra data read",
+  source: import.meta.url,
+  async build(context) {
+    const [{ name, title }] = workloadsOf(context);
+    const groups = await sweepGroups(context, name, false);
+    return {
+      kind: "table",
+      caption: `${title}: where the disk's work goes at each size's maximum failure-free rate ` +
+        `(${machineOf(context)}). Cached bytes were sent from memory a second time, evicted ones ` +
+        "were prefetched, lost and read again, and wasted ones were never needed. V is the " +
+        "vanilla server.",
+      columns: [
+        { label: "Size (MB)" },
+        ...Object.keys(COUNTS).map((count) => ({ label: `${count} / requested`, decimals: 2 })),
+      ],
+      rows: groups.map(({ label, runs }) => [
+        label,
+        ...Object.values(COUNTS).map((count) =>
+          mean(runs.map(({ fullLoad }) => fullLoad[count] / fullLoad.requestedBytes))
+        ),
+      ]),
+    };
+  },
+};
+
+const PAPER_NAMES = {
+  adjustIntervalSeconds: "adjust_interval (s)",
+  stepMB: "step_size (MB)",
+  scoreDeflation: "score_deflation_factor",
+  adjustBusy: "adjust_busy",
+  adjustEvict: "adjust_evict",
+} as const;
+
+export const table02: PrefetchOutput = {
+  id: "table02",
+  title: "The controller's parameters",
+  source: import.meta.url,
+  basis: "The paper's values are copied from its Table 2.",
+  build: ({ params }) => ({
+    kind: "table",
+    caption: "The controller's parameters. The sixth, start_size, depends on drive and workload.",
+    columns: ["Parameter", "Name here", "Paper", "This run"].map((label) => ({ label })),
+    rows: (Object.keys(PAPER_NAMES) as (keyof typeof PAPER_NAMES)[])
+      .map((key) => [PAPER_NAMES[key], key, parameters[key].value, params[key]]),
+  }),
+};
