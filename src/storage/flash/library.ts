@@ -50,3 +50,8 @@ export function segmentBytes({ segmentAddress }: Library, segment: number): numb
 export function videoBytes({ videoAddress }: Library, video: number): number {
   return videoAddress[video + 1] - videoAddress[video];
 }
+
+/** The space that all videos take. */
+export function libraryBytes({ videoAddress, videos }: Library): number {
+  return videoAddress[videos];
+}

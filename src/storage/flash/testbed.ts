@@ -1,41 +1,18 @@
 import { Random } from "../../stats/random.ts";
-import { type Drive, StripedDisks } from "../disk.ts";
+import { StripedDisks } from "../disk.ts";
 import { NO_PAGE, PageCache } from "../page_cache.ts";
-import { Flashcache, type FlashcacheSpec } from "./flashcache.ts";
-import { L2arc, type L2arcSpec } from "./l2arc.ts";
-import type { SegmentTrace } from "./library.ts";
+import { Flashcache } from "./flashcache.ts";
+import { L2arc } from "./l2arc.ts";
+import { type Library, libraryBytes, type SegmentTrace } from "./library.ts";
 import { Machine } from "./machine.ts";
 import { record, type Recording } from "./recorder.ts";
 import { Ring } from "./ring.ts";
 import { SegmentLog } from "./segment_log.ts";
-import { serve, type ServerSpec } from "./serve.ts";
-import { PAGE_BYTES, Ssd, type SsdSpec } from "./ssd.ts";
+import { serve } from "./serve.ts";
+import { PAGE_BYTES, Ssd } from "./ssd.ts";
+import { checkTestbed, partitionBytes, type TestbedSpec, type TierSpec } from "./testbed_spec.ts";
 import { disksOnly, type Tier } from "./tier.ts";
-import { VideoCache, type VideoCacheSpec } from "./video_cache.ts";
-
-/** A way of using the SSD. */
-export type TierSpec =
-  | { kind: "disks" }
-  | { kind: "segments"; commandBytes: number }
-  | FlashcacheSpec
-  | L2arcSpec
-  | VideoCacheSpec;
-
-/** A whole server, and the terms on which it is measured. */
-export interface TestbedSpec extends ServerSpec {
-  ramBytes: number;
-  drive: Drive;
-  disks: number;
-  stripeBytes: number;
-  ssd: SsdSpec;
-  /** What has been written before: all of the SSD, the cache's partition only, or nothing. */
-  ssdHistory: "full" | "partition" | "new";
-  /** The cache's partition, at the start of the SSD. */
-  cacheBytes: number;
-  tier: TierSpec;
-  readsFirst: boolean;
-  deadlineSeconds: number;
-}
+import { VideoCache } from "./video_cache.ts";
 
 /** What one run at one rate measured. */
 export interface Run {
@@ -56,14 +33,17 @@ export interface Run {
 const AGEING_PASSES = 2;
 
 /** The size of the pieces that a tier writes to unrelated places, if it does. */
-function scatteredBytes(tier: TierSpec): number | undefined {
-  if (tier.kind === "flashcache") return Math.ceil(tier.ways / 2) * PAGE_BYTES;
-  return tier.kind === "videos" ? tier.pieceBytes : undefined;
+function scatteredBytes(tier: TierSpec, library: Library): number | undefined {
+  if (tier.kind !== "flashcache") return tier.kind === "videos" ? tier.pieceBytes : undefined;
+  // A segment's share of one set.
+  const segmentPages = libraryBytes(library) / library.segments / PAGE_BYTES;
+  return Math.ceil(Math.min(tier.ways / 2, segmentPages)) * PAGE_BYTES;
 }
 
 /** The SSD as earlier runs of the same design would leave it. Flushing a cache erases nothing. */
-function usedSsd({ ssd: spec, ssdHistory, cacheBytes, tier }: TestbedSpec, seed: number): Ssd {
-  const ssd = new Ssd(spec), pieceBytes = scatteredBytes(tier);
+function usedSsd(spec: TestbedSpec, library: Library, seed: number): Ssd {
+  const { ssdHistory, cacheBytes } = spec;
+  const ssd = new Ssd(spec.ssd), pieceBytes = scatteredBytes(spec.tier, library);
   if (ssdHistory === "new") return ssd;
   ssd.write(0, ssdHistory === "full" ? ssd.capacityBytes : cacheBytes);
   const random = new Random(seed, "flash/ageing");
@@ -98,12 +78,11 @@ export class Testbed {
 
   /** With `warmUpRate`, the trace's warm-up is served at that rate first. */
   constructor(spec: TestbedSpec, trace: SegmentTrace, seed: number, warmUpRate?: number) {
-    const { eraseBlockBytes } = spec.ssd;
-    const cacheBytes = Math.floor(spec.cacheBytes / eraseBlockBytes) * eraseBlockBytes;
-    this.#spec = { ...spec, cacheBytes };
+    checkTestbed(spec, libraryBytes(trace.library));
+    this.#spec = { ...spec, cacheBytes: partitionBytes(spec) };
     this.#trace = trace;
     this.#seed = seed;
-    this.#machine = this.#assemble(usedSsd(this.#spec, seed));
+    this.#machine = this.#assemble(usedSsd(this.#spec, trace.library, seed));
     const tier = this.#tier = emptyTier(this.#machine, this.#spec, seed);
     if (warmUpRate === undefined) return;
     this.warmUpRequests = serve(this.#machine, tier, spec, {

@@ -2,12 +2,17 @@
 import parameters from "../../../data/flash/parameters.json" with { type: "json" };
 import { GB, GiB, KiB, MiB } from "../../core/units.ts";
 import type { SsdSpec } from "../../storage/flash/ssd.ts";
-import type { TestbedSpec, TierSpec } from "../../storage/flash/testbed.ts";
+import type { TestbedSpec, TierSpec } from "../../storage/flash/testbed_spec.ts";
 import type { DashWorkload } from "../../workload/flash/dash.ts";
 import type { Values } from "../parameters.ts";
 
-/** The values of `data/flash/parameters.json`. */
-export type Params = Values<typeof parameters>;
+export { parameters };
+
+/** The content of `data/flash/parameters.json`. */
+export type ParameterTable = typeof parameters;
+
+/** Its values. */
+export type Params = Values<ParameterTable>;
 
 /** The paper's three servers, and the one that it recommends. */
 export type Design = "disks" | "flashcache" | "zfs" | "recommended";

@@ -3,16 +3,15 @@ import type { SsdSpec } from "../../storage/flash/ssd.ts";
 import { benchmarkSsd } from "../../storage/flash/ssd_benchmark.ts";
 import { dashTrace } from "../../workload/flash/dash.ts";
 import { testbedOf, workloadOf } from "./specs.ts";
-import { carryOut, type Trial } from "./trial.ts";
+import { carryOut, longestRun, type Trial } from "./trial.ts";
 
 /** A trial on the paper's workload. */
 export const syntheticTrial = defineJob(import.meta.url, "syntheticTrial", (trial: Trial) => {
-  const { params, seed, design, state, search, sweep = [], rate = 0 } = trial;
-  const fastest = Math.max(search ? params.highestRate : 0, ...sweep);
+  const { params, seed, design, state } = trial;
   const trace = dashTrace({
     ...workloadOf(params),
     warmUpRequests: state === "cold" ? 0 : params.warmUpRequests,
-    requests: Math.ceil(Math.max(fastest * params.searchSeconds, rate * params.runSeconds)),
+    requests: longestRun(trial),
     shiftRequests: state === "shifting" ? params.shiftRequests : undefined,
   }, seed);
   return carryOut(trial, testbedOf(params, design), trace);

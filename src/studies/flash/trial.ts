@@ -1,14 +1,15 @@
 // What is measured on one server in one state, whichever trace it is asked for.
 import { highestRate } from "../../storage/flash/highest_rate.ts";
 import type { SegmentTrace } from "../../storage/flash/library.ts";
-import { type Run, Testbed, type TestbedSpec } from "../../storage/flash/testbed.ts";
+import { type Run, Testbed } from "../../storage/flash/testbed.ts";
+import type { TestbedSpec } from "../../storage/flash/testbed_spec.ts";
 import type { Design, Params } from "./specs.ts";
 
 /** How a run starts. `shifting` is warm, with a popularity that then changes. */
 export type State = "cold" | "warm" | "shifting";
 
-/** Seconds between two samples of the devices' utilisation, in a run of the full length. */
-const SAMPLE_SECONDS = 5;
+/** How often the devices' utilisation is sampled in a run: every 5 s of an hour. */
+const SAMPLES = 720;
 
 /** A server, and what to measure on it. */
 export interface Trial {
@@ -16,44 +17,54 @@ export interface Trial {
   seed: number;
   design: Design;
   state: State;
-  /** Find the sustainable rate. */
-  search?: boolean;
-  /** Rates for runs of `searchSeconds`. */
-  sweep?: number[];
-  /** The rate for one run of `runSeconds`. */
-  rate?: number;
-  /** Record the devices during that run. */
-  record?: boolean;
+  /** Run at each of `rates`, in place of all else. */
+  sweep: boolean;
 }
 
 /** What a trial found. Rates are in requests a second. */
 export interface Findings {
-  /** The highest rate at which no deadline is missed; NaN if not searched for. */
+  /** The highest rate at which no deadline is missed; NaN for a sweep. */
   sustainableRate: number;
-  sweep: Run[];
-  run?: Run;
+  /** The runs of a sweep, or else the one at `compareRate`. */
+  runs: Run[];
+  /** The run at the rate at which the paper examines this server, if it does. */
+  examined?: Run;
   warmUpRequests: number;
   /** The share of Flashcache's slots in use at the start. */
   fill: number;
 }
 
-/** Carries out a trial. Every rate that it names is multiplied by `rateScale`. */
+function examinedRate({ params, design, state, sweep }: Trial): number | undefined {
+  if (sweep || state === "shifting") return undefined;
+  if (design === "flashcache") return params.flashcacheRate;
+  if (design === "zfs") return state === "cold" ? params.zfsColdRate : params.zfsWarmRate;
+}
+
+/** The most requests that any run of a trial makes. */
+export function longestRun(trial: Trial): number {
+  const { rates, highestRate, compareRate, searchSeconds, runSeconds } = trial.params;
+  const fastest = trial.sweep ? Math.max(...rates) : Math.max(highestRate, compareRate);
+  return Math.ceil(Math.max(fastest * searchSeconds, (examinedRate(trial) ?? 0) * runSeconds));
+}
+
+/** Carries out a trial, with every rate among the parameters multiplied by `rateScale`. */
 export function carryOut(
-  { params, seed, design, state, search, sweep = [], rate, record }: Trial,
+  trial: Trial,
   spec: TestbedSpec,
   trace: SegmentTrace,
   rateScale = 1,
 ): Findings {
-  const { searchSeconds, runSeconds } = params;
+  const { params, seed, design, state, sweep } = trial, { searchSeconds, runSeconds } = params;
   const warmUpRate = design === "flashcache" ? params.flashcacheRate : params.warmUpRate;
   const bed = new Testbed(spec, trace, seed, state === "cold" ? undefined : warmUpRate * rateScale);
   const grid = { lowest: params.lowestRate, highest: params.highestRate, step: params.rateStep };
-  const sustains = (one: number): boolean => bed.sustains(one * rateScale, searchSeconds);
-  const samples = record ? Math.min(2000, Math.ceil(runSeconds / SAMPLE_SECONDS)) : undefined;
+  const sustains = (rate: number): boolean => bed.sustains(rate * rateScale, searchSeconds);
+  const rates = sweep ? params.rates.toSorted((a, b) => a - b) : [params.compareRate];
+  const examined = examinedRate(trial);
   return {
-    sustainableRate: search ? highestRate(grid, sustains) * rateScale : NaN,
-    sweep: sweep.map((one) => bed.run(one * rateScale, searchSeconds)),
-    run: rate === undefined ? undefined : bed.run(rate * rateScale, runSeconds, samples),
+    sustainableRate: sweep ? NaN : highestRate(grid, sustains) * rateScale,
+    runs: rates.map((rate) => bed.run(rate * rateScale, searchSeconds)),
+    examined: examined ? bed.run(examined * rateScale, runSeconds, SAMPLES) : undefined,
     warmUpRequests: bed.warmUpRequests,
     fill: bed.fill,
   };

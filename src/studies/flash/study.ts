@@ -1,0 +1,51 @@
+import { writeVideoTrace } from "../../trace/write.ts";
+import { dashVideoTrace } from "../../workload/flash/to_trace.ts";
+import type { Study } from "../study.ts";
+import { claims } from "./claims.ts";
+import { fig01 } from "./fig01.ts";
+import { fig02 } from "./fig02.ts";
+import { fig03 } from "./fig03.ts";
+import { fig04 } from "./fig04.ts";
+import { fig05 } from "./fig05.ts";
+import { parameters, workloadOf } from "./specs.ts";
+import { table01 } from "./table01.ts";
+import { validate } from "./validate.ts";
+import { xAblation } from "./x_ablation.ts";
+import { xFlashcache } from "./x_flashcache.ts";
+import { xL2arc } from "./x_l2arc.ts";
+import { xRecommended } from "./x_recommended.ts";
+
+/** A flash tier between RAM and disks for HTTP video streaming. */
+export const study: Study<typeof parameters> = {
+  id: "flash",
+  citation: {
+    key: "ryu2012flash",
+    authors: ["Ryu, Moonkyung", "Kim, Hyojun", "Ramachandran, Umakishore"],
+    title: "Why are state-of-the-art flash-based multi-tiered storage systems performing poorly " +
+      "for HTTP video streaming?",
+    venue: "NOSSDAV",
+    year: 2012,
+  },
+  basis: "Synthetic workload on a hardware model.",
+  traceBasis: "Requests are evenly spaced in their logged order, and the hardware is a model.",
+  parameters,
+  validate,
+  outputs: [
+    table01,
+    fig01,
+    fig02,
+    fig03,
+    fig04,
+    fig05,
+    xRecommended,
+    xAblation,
+    xL2arc,
+    xFlashcache,
+  ],
+  claims,
+  generate({ params, seed, path }) {
+    const requests = Math.ceil(params.compareRate * params.searchSeconds);
+    const workload = { ...workloadOf(params), warmUpRequests: 0, requests };
+    return writeVideoTrace(path, [dashVideoTrace(workload, params.compareRate, seed)]);
+  },
+};

@@ -1,0 +1,71 @@
+import { type FlashContext, type FlashOutput, measure } from "./experiments.ts";
+import type { Params } from "./specs.ts";
+
+/** The claims about ZFS, without their prefix `flash.zfs-`. */
+export const ZFS_CLAIMS = ["cold-rate", "warm-rate", "cold-hits", "warm-hits"] as const;
+
+/** One of {@link ZFS_CLAIMS}. */
+export type ZfsClaim = (typeof ZFS_CLAIMS)[number];
+
+/** A ZFS that differs from the paper's description, and what it gives for each claim. */
+export interface ZfsVariant extends Record<ZfsClaim, number> {
+  label: string;
+  set: Partial<Params>;
+}
+
+/** Those marked `quick` are all that `--scale quick` tries. */
+const VARIANTS: { label: string; set: Partial<Params>; quick?: true }[] = [
+  { label: "As the paper describes it", set: {}, quick: true },
+  { label: "Feed of 2 MiB/s", set: { zfsFeedMiB: 2 } },
+  { label: "Feed of 40 MiB/s", set: { zfsFeedMiB: 40 } },
+  { label: "First record only", set: { zfsKeptRecords: 1 } },
+  { label: "First 2 records only", set: { zfsKeptRecords: 2 }, quick: true },
+  { label: "First 4 records only", set: { zfsKeptRecords: 4 } },
+  { label: "Reads of 384 KiB", set: { readAheadKiB: 384 }, quick: true },
+  { label: "First 2 records, reads of 384 KiB", set: { zfsKeptRecords: 2, readAheadKiB: 384 } },
+];
+
+/** Measures the four claims about ZFS under each variant. The first is the unchanged one. */
+export function zfsVariants(context: FlashContext): Promise<ZfsVariant[]> {
+  const tried = VARIANTS.filter(({ quick }) => quick || context.scale !== "quick");
+  return Promise.all(tried.map(async ({ label, set }) => {
+    const [cold, warm] = await Promise.all([
+      measure(context, "zfs", "cold", { set }),
+      measure(context, "zfs", "warm", { set }),
+    ]);
+    return {
+      label,
+      set,
+      "cold-rate": cold.sustainableRate,
+      "warm-rate": warm.sustainableRate,
+      "cold-hits": 100 * cold.examined!.hitRatio,
+      "warm-hits": 100 * warm.examined!.hitRatio,
+    };
+  }));
+}
+
+/** What the four predictions about ZFS are sensitive to. */
+export const xL2arc: FlashOutput = {
+  id: "x-l2arc",
+  title: "What ZFS's results are sensitive to",
+  source: import.meta.url,
+  only: "synthetic",
+  async build(context) {
+    const variants = await zfsVariants(context);
+    return {
+      kind: "table",
+      caption: "ZFS with a slower or faster feed, with only the first records of each segment " +
+        "allowed into the L2ARC, and with smaller reads from the disks, on one seed. The variants " +
+        "were chosen to explain the paper's numbers and predict nothing. The last row is the paper's.",
+      columns: [
+        { label: "Variant" },
+        ...["Cold rate (requests/s)", "Warm rate (requests/s)", "Cold hits (%)", "Warm hits (%)"]
+          .map((label) => ({ label, decimals: 1 })),
+      ],
+      rows: [
+        ...variants.map((variant) => [variant.label, ...ZFS_CLAIMS.map((claim) => variant[claim])]),
+        ["Paper", ...ZFS_CLAIMS.map((claim) => context.published(`flash.zfs-${claim}`))],
+      ],
+    };
+  },
+};
