@@ -2,7 +2,7 @@
 import { KiB, MB } from "../core/units.ts";
 
 /** The index of the first edge that is at least `value`, or the number of edges. */
-export function firstAtLeast(edges: Float64Array, value: number): number {
+export function firstAtLeast(edges: Float64Array | Uint32Array, value: number): number {
   let low = 0;
   for (let high = edges.length; low < high;) {
     const middle = (low + high) >>> 1;

@@ -131,11 +131,12 @@ export class ChainPrefetcher {
       for (let c = this.#first[drive]; c < this.#first[drive + 1]; c++) {
         const length = this.#bytes[c], from = this.#from[c], pace = (this.#to[c] - from) / length;
         let read = 0, buffer = 0, size = firsts[this.#category[c]];
-        for (; read < length && buffer < maxBytes; size = Math.min(growth * read, maxBytes)) {
+        while (read < length && (buffer < maxBytes || size < maxBytes)) {
           const time = from + pace * read;
           busy[time | 0] += size + seekBytes;
           resize(time, size - buffer);
           read += buffer = size;
+          size = Math.min(growth * read, maxBytes);
           seeks++;
         }
         for (; read < length; read += maxBytes, seeks++) {

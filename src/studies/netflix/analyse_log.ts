@@ -7,7 +7,7 @@ import { addTally, sumTallies, tallyVideo, type VideoTally } from "../../analysi
 import type { ChainDemand } from "../../storage/chain_prefetch.ts";
 import type { MediaFile, VideoTrace } from "../../trace/video_trace.ts";
 import type { Model } from "../../workload/netflix/model.ts";
-import { prefetchExperiments, type PrefetchResults } from "./prefetch_experiments.ts";
+import { mapColumns, prefetchExperiments, type PrefetchResults } from "./prefetch_experiments.ts";
 
 /** What one log gave. */
 export interface LogAnalysis {
@@ -29,18 +29,15 @@ function demandOf(chains: Chains, files: MediaFile[]): ChainDemand {
 }
 
 function joined(parts: ChainDemand[]): ChainDemand {
-  const column = (field: keyof ChainDemand): Float64Array => {
+  return mapColumns((field) => {
     const all = new Float64Array(parts.reduce((length, part) => length + part[field].length, 0));
-    parts.reduce((at, part) => (all.set(part[field], at), at + part[field].length), 0);
+    let at = 0;
+    for (const part of parts) {
+      all.set(part[field], at);
+      at += part[field].length;
+    }
     return all;
-  };
-  return {
-    drive: column("drive"),
-    category: column("category"),
-    bytes: column("bytes"),
-    startMs: column("startMs"),
-    endMs: column("endMs"),
-  };
+  });
 }
 
 /** Analyses one or more shards of whole sessions. Only their chains are kept in memory. */

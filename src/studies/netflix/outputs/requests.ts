@@ -1,0 +1,209 @@
+// Tables I to IV and Figure 3: what was requested, and how.
+import published from "../../../../data/netflix/published.json" with { type: "json" };
+import { KINDS, nominalSeconds } from "../../../analysis/file_facts.ts";
+import { MOST_PARALLEL } from "../../../analysis/request_tally.ts";
+import type { VideoTally } from "../../../analysis/video_tally.ts";
+import { Unavailable } from "../../../core/errors.ts";
+import { GB, KB, MB, TB } from "../../../core/units.ts";
+import type { Series } from "../../../report/output.ts";
+import { mean, sum } from "../../../stats/interval.ts";
+import { shareOfDay } from "../../../workload/netflix/server_log.ts";
+import type { Census } from "../../../analysis/log_census.ts";
+import { GIVE_CATALOGUE, knowsKinds, logsOf, serverScale, type Spec, tallyOf } from "../results.ts";
+import { FORMATS, percent, type Selection, total } from "../statistics.ts";
+
+/** The rows of Tables II and IV. Kinds appear only if the catalogue gives any. */
+function typeRows(tally: VideoTally): [label: string, selection: Selection][] {
+  const unknown = total(tally.requests.requestsByType, { kind: "unknown" }) > 0;
+  const kinds = knowsKinds(tally) ? KINDS.filter((kind) => unknown || kind !== "unknown") : [];
+  return [
+    ...FORMATS.flatMap((format) => {
+      const name = format === "open" ? "Open-ended" : "Chunk";
+      const rows = kinds.map((kind): [string, Selection] => [`${name} ${kind}`, { format, kind }]);
+      return [...rows, [`${name}, all`, { format }] satisfies [string, Selection]];
+    }),
+    ["All", {}],
+  ];
+}
+
+function missingKinds(tally: VideoTally): string {
+  return knowsKinds(tally) ? "" : ` The rows by content need each file's kind: ${GIVE_CATALOGUE}.`;
+}
+
+export const table01: Spec = {
+  id: "table01",
+  title: "Summary of the log",
+  source: import.meta.url,
+  async build(run) {
+    const logs = await logsOf(run),
+      { requests, phases } = await tallyOf(run),
+      paper = published.table1;
+    const perLog = (field: keyof Census): number => mean(logs.map((log) => log.census[field]));
+    const bytes = total(requests.bytesByType) / logs.length;
+    const toDay = serverScale(run) / shareOfDay(run.params),
+      peak = perLog("peakBitsPerSecond") / 1e9;
+    const count = (label: string, value: number, inPaper: number | null, factor = toDay) =>
+      [label, Math.round(value), Math.round(value * factor), inPaper] as const;
+    const rows = [
+      ["Data sent (TB)", bytes / TB, bytes * toDay / TB, paper.terabytes],
+      [
+        "Average throughput (Gbit/s)",
+        perLog("meanBitsPerSecond") / 1e9,
+        bytes * toDay * 8 / 86_400 / 1e9,
+        paper.meanGbps,
+      ],
+      ["Peak throughput (Gbit/s)", peak, peak * serverScale(run), paper.peakGbps],
+      count("Sessions", phases.sessions / logs.length, paper.sessions),
+      count("Unique titles", perLog("titles"), paper.titles, NaN),
+      count("Unique files requested", perLog("files"), paper.files, NaN),
+      count("TCP connections", perLog("connections"), paper.connections),
+      count("HTTP requests", total(requests.requestsByType) / logs.length, paper.requests),
+    ] as const;
+    const labels = ["Quantity", logs.length > 1 ? `Mean of ${logs.length} logs` : "This log"];
+    return {
+      kind: "table",
+      caption:
+        "The log in figures. The average throughput is over the minutes that hold the middle " +
+        "99.9% of the bytes, and the peak is that of the busiest minute. The paper's counts of " +
+        "sessions and titles are unreadable in our copy." +
+        (run.trace
+          ? " Titles need a catalogue, and connections a logged connection id."
+          : " Counts of unique things cannot be scaled."),
+      columns: [
+        ...labels,
+        ...run.trace ? [] : [`Scaled to a day on ${published.drives} drives`],
+        "Paper",
+      ]
+        .map((label) => ({ label })),
+      rows: rows.map((
+        [label, value, scaled, inPaper],
+      ) => [label, value, ...run.trace ? [] : [scaled], inPaper]),
+    };
+  },
+};
+
+export const table02: Spec = {
+  id: "table02",
+  title: "Request types",
+  source: import.meta.url,
+  async build(run) {
+    const tally = await tallyOf(run), { requestsByType, bytesByType } = tally.requests;
+    const paper: Record<string, number[]> = published.table2, logs = (await logsOf(run)).length;
+    return {
+      kind: "table",
+      caption: "Requests and bytes by request format and content" +
+        `${logs > 1 ? `, summed over ${logs} logs` : ""}.${missingKinds(tally)}`,
+      columns: [
+        { label: "Type" },
+        { label: "Requests" },
+        ...["% of requests", "Paper, % of requests"].map((label) => ({ label, decimals: 1 })),
+        { label: "GB" },
+        ...["% of bytes", "Paper, % of bytes"].map((label) => ({ label, decimals: 1 })),
+      ],
+      rows: typeRows(tally).map(([label, selection]) => [
+        label,
+        total(requestsByType, selection),
+        percent(requestsByType, selection),
+        paper[label]?.[0] ?? null,
+        total(bytesByType, selection) / GB,
+        percent(bytesByType, selection),
+        paper[label]?.[1] ?? null,
+      ]),
+    };
+  },
+};
+
+export const table03: Spec = {
+  id: "table03",
+  title: "Parallel connections",
+  source: import.meta.url,
+  async build(run) {
+    const files = (await tallyOf(run)).requests.filesByParallel;
+    return {
+      kind: "table",
+      caption:
+        "The files of each session, by the most requests for them that were in progress at " +
+        "once. The paper's row is unreadable in our copy; its text gives about " +
+        `${run.published("netflix.parallel-files")}% for more than one connection.`,
+      columns: [{ label: "Connections" }, { label: "Files" }, { label: "% of files", decimals: 1 }],
+      rows: Array.from(files, (count, i) => [
+        i + 1 < MOST_PARALLEL ? `${i + 1}` : `${i + 1} or more`,
+        count,
+        100 * count / sum(files),
+      ]),
+    };
+  },
+};
+
+export const table04: Spec = {
+  id: "table04",
+  title: "Chains",
+  source: import.meta.url,
+  async build(run) {
+    const tally = await tallyOf(run),
+      { chains, requests, bytes, rated, titleSeconds } = tally.chains;
+    const paper: Record<string, number[]> = published.table4;
+    return {
+      kind: "table",
+      caption:
+        "The share of each type of chain, and its mean requests, size and nominal title time " +
+        "(NTT). A chain has the format of the request for its first byte. The paper's overall requests " +
+        `per chain is the one that its rows imply.${missingKinds(tally)}`,
+      columns: [
+        { label: "Type" },
+        ...["%", "Requests", "MB", "NTT (s)"]
+          .flatMap((label) => [label, `Paper, ${label}`]).map((label) => ({ label, decimals: 1 })),
+      ],
+      rows: typeRows(tally).map(([label, selection]) => [
+        label,
+        ...[
+          percent(chains, selection),
+          total(requests, selection) / total(chains, selection),
+          total(bytes, selection) / total(chains, selection) / MB,
+          total(titleSeconds, selection) / total(rated, selection),
+        ].flatMap((value, column) => [value, paper[label]?.[column] ?? null]),
+      ]),
+    };
+  },
+};
+
+export const fig03: Spec = {
+  id: "fig03",
+  title: "Chunk sizes by bit rate",
+  source: import.meta.url,
+  async build(run) {
+    const { requests } = await tallyOf(run);
+    const rates = Object.entries(requests.chunksByRate).map(([key, [count, bytes]]) => {
+      const [kind, kbps] = key.split(" ");
+      return { kind, kbps: Number(kbps), bytes: bytes / count };
+    }).sort((a, b) => a.kbps - b.kbps);
+    if (total(requests.requestsByType, { format: "chunk" }) === 0) {
+      throw new Unavailable("It shows chunk requests, and the trace has only open-ended ones");
+    }
+    if (rates.length === 0) {
+      throw new Unavailable(`It needs each file's bit rate: ${GIVE_CATALOGUE}`);
+    }
+    const series = (y: (bytes: number, kbps: number) => number): Series[] =>
+      KINDS.map((kind) => {
+        const own = rates.filter((rate) => rate.kind === kind);
+        const name = kind[0].toUpperCase() + kind.slice(1);
+        return {
+          name,
+          style: "line+points",
+          x: own.map((r) => r.kbps),
+          y: own.map((r) => y(r.bytes, r.kbps)),
+        };
+      });
+    const x = { label: "Bit rate (kbit/s)", log: true };
+    return {
+      kind: "figure",
+      caption:
+        "The mean size of chunk requests for each bit rate, in bytes and in nominal title time. " +
+        "Devices that split a segment over parallel connections bring the mean below a segment's length.",
+      panels: [
+        { x, y: { label: "Mean request (KB)", log: true }, series: series((bytes) => bytes / KB) },
+        { x, y: { label: "Mean request (s of title)" }, series: series(nominalSeconds) },
+      ],
+    };
+  },
+};

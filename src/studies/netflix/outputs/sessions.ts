@@ -1,0 +1,118 @@
+// Figures 1 and 2: single sessions, request by request.
+import { MB } from "../../../core/units.ts";
+import type { Axis, Guide, Panel, Series } from "../../../report/output.ts";
+import type { ShownRequest, ShownSession } from "../example_sessions.ts";
+import { GIVE_CATALOGUE, sessionsOf, type Spec } from "../results.ts";
+
+/** More labels than this would crowd out the plot. */
+const MOST_LABELS = 8, MOST_GUIDES = 100;
+
+function boxes(
+  { placed }: ShownSession,
+  requests: ShownRequest[],
+  span: (request: ShownRequest) => [number, number],
+): Series[] {
+  const series = (name: string, own: ShownRequest[]): Series => ({
+    name,
+    style: "boxes",
+    x: own.map((request) => request.start / 60),
+    x2: own.map((request) => request.end / 60),
+    y: own.map((request) => span(request)[0]),
+    y2: own.map((request) => span(request)[1]),
+  });
+  return [
+    series(placed ? "Video requests" : "Requests", requests.filter((request) => !request.audio)),
+    series("Audio requests", requests.filter((request) => request.audio)),
+  ];
+}
+
+function events({ pauses, seeks }: ShownSession, untilSeconds: number): Guide[] {
+  const guides: Guide[] = [
+    ...pauses.map(([from, to]): Guide => ({
+      axis: "x",
+      at: from / 60,
+      to: Math.min(to, untilSeconds) / 60,
+      label: "pause",
+    })),
+    ...seeks.map((at): Guide => ({ axis: "x", at: at / 60, label: "seek" })),
+  ].filter((guide) => guide.at < untilSeconds / 60).slice(0, MOST_GUIDES);
+  return guides.length > MOST_LABELS ? guides.map(({ label: _, ...guide }) => guide) : guides;
+}
+
+function panels(
+  session: ShownSession,
+  requests: ShownRequest[],
+  seconds: number,
+  height: number,
+): Panel[] {
+  const { placed, name, mostlyOpenEnded } = session, unit = placed ? 60 : MB;
+  const x: Axis = {
+    label: "Elapsed session time (min)",
+    range: [-0.01 * seconds / 60, 1.01 * seconds / 60],
+  };
+  const guides = events(session, seconds);
+  return [{
+    title: `Session ${name}, ${mostlyOpenEnded ? "open-ended" : "chunk"} requests`,
+    x,
+    y: { label: placed ? "Title position (min)" : "File offset (MB)" },
+    series: boxes(session, requests, ({ from, to }) => [from / unit, to / unit]),
+    guides,
+    height,
+  }, {
+    title: "The files requested",
+    x,
+    y: placed ? { label: "Bit rate (kbit/s)", log: true } : { label: "File, by first use" },
+    series: boxes(
+      session,
+      requests,
+      ({ level }) => placed ? [level / 1.05, level * 1.05] : [level - 0.2, level + 0.2],
+    ),
+    guides,
+    height,
+  }];
+}
+
+function legend(sessions: ShownSession[]): string {
+  return "Each box is a request, from its start to its end and from its first byte to its last. " +
+    "Shaded bands are inactive phases and dotted lines are jumps within the title, both found from " +
+    "the requests alone." +
+    (sessions.every((session) => session.placed) ? "" : " Where bit rates " +
+      `are missing, positions are file offsets and jumps are not marked: ${GIVE_CATALOGUE}.`);
+}
+
+export const fig01: Spec = {
+  id: "fig01",
+  title: "The requests of single sessions",
+  source: import.meta.url,
+  async build(run) {
+    const sessions = await sessionsOf(run), height = sessions.length > 2 ? 0.55 : 1;
+    return {
+      kind: "figure",
+      caption: `Sessions, one a row. ${legend(sessions)} ` +
+        (sessions.some((one) => one.thinned)
+          ? "Long sessions show a sample of their requests. "
+          : "") +
+        "In a large log the most eventful are shown; the parameter showSessions picks others.",
+      panels: sessions.flatMap((one) => panels(one, one.requests, one.seconds, height)),
+    };
+  },
+};
+
+export const fig02: Spec = {
+  id: "fig02",
+  title: "The start of a session",
+  source: import.meta.url,
+  async build(run) {
+    const sessions = await sessionsOf(run);
+    const session = sessions.find((one) => !one.mostlyOpenEnded) ?? sessions[0];
+    const seconds = Math.min(run.params.startSeconds, session.seconds);
+    return {
+      kind: "figure",
+      caption:
+        `The first ${run.params.startSeconds} s of a session. A steep run of boxes fills the ` +
+        `buffer; a slope of 1 is pacing. ${legend([session])}`,
+      columns: 1,
+      panels: panels(session, session.opening, seconds, 0.75),
+    };
+  },
+};

@@ -1,0 +1,47 @@
+import { UserError } from "../../core/errors.ts";
+import type { Model } from "../../workload/netflix/model.ts";
+import { MOST_SHOWN } from "./example_sessions.ts";
+
+const ASCENDING = ["audioKbps", "videoKbps", "combinedKbps", "prefetchMB", "sweepPercent"] as const;
+
+/** Refuses parameters that are impossible together. */
+export function validate(model: Model): void {
+  const expect = (holds: boolean, key: keyof Model, expected: string): void => {
+    if (!holds) {
+      throw new UserError(`Parameter ${key}: expected ${expected}, found "${model[key]}"`);
+    }
+  };
+  for (const key of ASCENDING) {
+    expect(
+      model[key].every((value, i, all) => i === 0 || value > all[i - 1]),
+      key,
+      "ascending values",
+    );
+  }
+  for (const key of ["titleWeights", "connectionWeights"] as const) {
+    expect(model[key].some((weight) => weight > 0), key, "at least one weight above 0");
+  }
+  const { titleMinutes, bufferSeconds, sequentialMBps, openShare } = model;
+  expect(model.hourlyLoad.length === 24, "hourlyLoad", "24 values");
+  expect(
+    model.titleWeights.length === titleMinutes.length,
+    "titleWeights",
+    "one for each of titleMinutes",
+  );
+  expect(
+    bufferSeconds.length === 2 && bufferSeconds[0] <= bufferSeconds[1],
+    "bufferSeconds",
+    "a least and a greatest value",
+  );
+  expect(
+    openShare + model.hybridShare <= 1,
+    "hybridShare",
+    `at most 1 less openShare (${openShare})`,
+  );
+  expect(
+    model.randomMBps < sequentialMBps,
+    "randomMBps",
+    `less than sequentialMBps (${sequentialMBps})`,
+  );
+  expect(model.showSessions.length <= MOST_SHOWN, "showSessions", `at most ${MOST_SHOWN} sessions`);
+}
