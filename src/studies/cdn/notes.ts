@@ -1,0 +1,133 @@
+// What the ledger says about the predictions. A sentence that interprets numbers is included only
+// where this run's numbers bear it out.
+import { formatNumber } from "../../report/numbers.ts";
+import { mean } from "../../stats/interval.ts";
+import type { Counts } from "./experiments.ts";
+import type { CdnContext, Platform } from "./platform.ts";
+import {
+  baseline,
+  contentAware,
+  cut,
+  cuts,
+  firstRequestsOnly,
+  hitPercent,
+  type MetricKey,
+  METRICS,
+  profiles,
+} from "./results.ts";
+import { favourable, lifetimeSweep, lruAndAware, partitionLimits } from "./sensitivity.ts";
+import { paperN } from "./setups.ts";
+
+/** Notes by the part of a claim's id that follows the platform. */
+type Notes = Record<string, string>;
+
+const percent = (value: number): string => `${formatNumber(Math.round(10 * value) / 10)}%`;
+
+function sentences(...parts: (string | false)[]): string {
+  return parts.filter(Boolean).join(" ");
+}
+
+async function nHitNotes(context: CdnContext, platform: Platform): Promise<Notes> {
+  const [servers, { lru, lfu }, sweep] = await Promise.all([
+    profiles(platform),
+    baseline(platform),
+    lifetimeSweep(context, platform.id),
+  ]);
+  const [shortest] = sweep, { factor, roomy, tight } = sweep.at(-1)!;
+  const unlimited = servers.map(({ all }) => firstRequestsOnly(all));
+  const ceiling = (key: MetricKey): number => mean(cuts(lru, unlimited, key));
+  const gain = ({ lru, nHit }: typeof roomy, key: MetricKey): number => cut(lru, nHit, key);
+  const longer = `With lives ${formatNumber(factor)} times as long (x-lifetimes)`;
+  const tighter = `in ${percent(100 * context.params.tightCacheFactor)} of the cache`;
+  const cutNote = (key: MetricKey, claim: string, what: string): string =>
+    sentences(
+      `Only ${
+        percent(ceiling(key))
+      } of LRU's ${what} are repeats, which is the most that any cache could save.`,
+      ceiling(key) < context.published(`cdn.${platform.id}-nhit-${claim}`) &&
+        `The paper's cut is out of reach, and N-hit turns up to ${
+          paperN(platform)
+        } hits of each repeated object into misses.`,
+      `${longer} the cut is ${percent(gain(roomy, key))}, and ${
+        percent(gain(tight, key))
+      } ${tighter};`,
+      `LRU then hits ${percent(hitPercent(roomy.lru))} and ${percent(hitPercent(tight.lru))}.`,
+    );
+  const lead = (lru: Counts, lfu: Counts): number => hitPercent(lru) - hitPercent(lfu);
+  const leads = lru.map((server, i) => lead(server, lfu[i]));
+  return {
+    "nhit-misses": cutNote("misses", "misses", "misses"),
+    "nhit-origin": cutNote("missBytes", "origin", "origin bytes"),
+    "nhit-disk": sentences(
+      "Disk load counts writes.",
+      gain(roomy, "writes") > gain(shortest.roomy, "writes") &&
+        "Short lives put an object's requests into one window, so more objects are admitted.",
+      `${longer} the cut goes from ${percent(gain(shortest.roomy, "writes"))} to ${
+        percent(gain(roomy, "writes"))
+      }.`,
+    ),
+    "best-n": sentences(
+      `N-hit can win back only repeats, which are ${percent(ceiling("misses"))} of LRU's misses.`,
+      `${longer} the best N is ${roomy.bestN}, and ${tight.bestN} ${tighter}.`,
+    ),
+    "lru-lfu": sentences(
+      `${longer} the difference is ${formatNumber(lead(roomy.lru, roomy.lfu), 2)} points.`,
+      mean(leads) > 0 && lead(roomy.lru, roomy.lfu) < 0 &&
+        "LRU leads because objects fade quickly.",
+      "x-lru-lfu varies the cache's size.",
+    ),
+  };
+}
+
+async function partitionNotes(context: CdnContext, platform: Platform): Promise<Notes> {
+  const [{ lru: [lru] }, { aware: [aware] }, { bound, unlimited }, built] = await Promise.all([
+    baseline(platform),
+    contentAware(platform),
+    partitionLimits(platform),
+    lruAndAware(favourable(context, platform.id, { lasting: true, bulk: true })),
+  ]);
+  const paper = (claim: string): number => context.published(`cdn.${platform.id}-aware-${claim}`);
+  const limit = (key: MetricKey): string =>
+    `On the first server no partitioning of LRU cuts more than ${percent(cut(lru, bound, key))}, ` +
+    `and an unlimited cache ${percent(cut(lru, unlimited, key))} (x-best-partition).`;
+  const needs = (key: MetricKey): string =>
+    `Where long-lived, popular images are pushed out by bulk downloads the cut is ` +
+    `${percent(cut(built.lru, built.aware, key))} (x-partition-needs).`;
+  return {
+    "aware-misses": sentences(limit("misses"), needs("misses")),
+    "aware-origin": sentences(limit("missBytes"), needs("missBytes")),
+    "aware-disk": sentences(
+      aware.writes > 0.99 * aware.misses &&
+        "Every miss that fits is written, so writes fall as misses do: the paper's " +
+          `${percent(paper("misses"))} fewer misses and ${
+            percent(paper("disk"))
+          } less disk load cannot both hold.`,
+      limit("writes"),
+      needs("writes"),
+    ),
+  };
+}
+
+/** The notes of one synthetic platform. */
+export async function notesOf(context: CdnContext, platform: Platform): Promise<Notes> {
+  const parts = await Promise.all([
+    nHitNotes(context, platform),
+    partitionNotes(context, platform),
+  ]);
+  return { ...parts[0], ...parts[1] };
+}
+
+/** The note of `cdn.combined`. */
+export async function combinedNote(context: CdnContext, platforms: Platform[]): Promise<string> {
+  const sweeps = await Promise.all(platforms.map(({ id }) => lifetimeSweep(context, id)));
+  const longest = sweeps.map((sweep) => sweep.at(-1)!);
+  const wins = (size: "roomy" | "tight"): number =>
+    longest.flatMap(({ [size]: { lru, combined } }) =>
+      METRICS.filter(({ key }) => cut(lru, combined, key) > 0)
+    ).length;
+  return `x-combined shows each metric. With lives ${
+    formatNumber(longest[0].factor)
+  } times as long ` +
+    `(x-lifetimes) the count is ${wins("roomy")}, and ${wins("tight")} in ` +
+    `${percent(100 * context.params.tightCacheFactor)} of the cache.`;
+}

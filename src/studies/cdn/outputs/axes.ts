@@ -1,0 +1,63 @@
+// What the study's figures share.
+import { Unavailable } from "../../../core/errors.ts";
+import { GB, KB, MB, TB } from "../../../core/units.ts";
+import type { Axis, Panel, Series } from "../../../report/output.ts";
+import { estimate } from "../../../stats/interval.ts";
+import { DAY, HOUR, type Platform } from "../platform.ts";
+
+/** What the data of a sensitivity experiment is. */
+export const ALTERED = "Synthetic workloads, altered on purpose and no longer calibrated.";
+
+const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+const TIME_UNITS = [[DAY, "days"], [HOUR, "hours"], [60, "minutes"], [1, "seconds"]] as const;
+
+/** The time axis of a series of `count` intervals, and the middle of each on it. */
+export function timeAxis({ synthetic, intervalSeconds }: Platform, count: number) {
+  if (count < 2) throw new Unavailable("The trace spans less than a second, or has no times");
+  const span = count * intervalSeconds;
+  const [unit, name] = TIME_UNITS.find(([unit]) => synthetic || span >= 2 * unit) ?? TIME_UNITS[3];
+  const axis: Axis = { label: `Time since the first request (${name})`, range: [0, span / unit] };
+  if (synthetic && count <= 7 * 24) {
+    axis.label = "Day (ticks at noon)";
+    axis.ticks = WEEKDAYS.slice(0, count / 24).map((label, day) => ({ value: day + 0.5, label }));
+  }
+  return { axis, x: Array.from({ length: count }, (_, i) => (i + 0.5) * intervalSeconds / unit) };
+}
+
+/** The length of an interval, as it follows "per". */
+export function intervalName({ intervalSeconds }: Platform): string {
+  const [unit, name] = TIME_UNITS.find(([unit]) => intervalSeconds >= unit) ?? TIME_UNITS[3];
+  return intervalSeconds === unit ? name.slice(0, -1) : `${intervalSeconds / unit} ${name}`;
+}
+
+/** A unit in which this many bytes make a handy number. */
+export function byteUnit(bytes: number): { name: string; size: number } {
+  const [name, size] = Object.entries({ TB, GB, MB }).find(([, size]) => bytes >= size) ??
+    ["KB", KB];
+  return { name, size };
+}
+
+/** What turns a sum over a platform's servers into the amount of one server at full size. */
+export function perServer({ sample, servers }: Platform): number {
+  return 1 / sample / servers.length;
+}
+
+/** The mean of each point's samples, with 95% intervals where there are several. */
+export function withIntervals(samples: number[][]): Pick<Series, "y" | "low" | "high"> {
+  const estimates = samples.map(estimate), y = estimates.map(({ value }) => value);
+  if (estimates.some(({ ci }) => ci === null)) return { y };
+  return { y, low: estimates.map(({ ci }) => ci![0]), high: estimates.map(({ ci }) => ci![1]) };
+}
+
+/** Lays lists of panels side by side, one list a column. */
+export function inColumns(lists: Panel[][]): { panels: Panel[]; columns: number } {
+  const panels = lists[0].flatMap((_, row) => lists.map((list) => list[row]));
+  return { panels, columns: lists.length };
+}
+
+/** Joins what is said of each platform into a sentence's worth. */
+export function ofEach(platforms: Platform[], say: (platform: Platform) => string): string {
+  return platforms.map((platform) =>
+    platform.synthetic ? `${say(platform)} for ${platform.id} objects` : say(platform)
+  ).join(" and ");
+}

@@ -1,0 +1,84 @@
+import { addLists } from "../../../analysis/popularity.ts";
+import type { Axis, Panel } from "../../../report/output.ts";
+import type { Counts, Outcome } from "../experiments.ts";
+import { cacheLabel, type CdnOutput, type Platform, platformsOf } from "../platform.ts";
+import { baseline, contentAware, pooledProfiles } from "../results.ts";
+import { byteUnit, inColumns, intervalName, ofEach, perServer, timeAxis } from "./axes.ts";
+
+/** One count in each interval, for the mean server at full size. Part 0 is all requests. */
+export function amounts(platform: Platform, servers: Outcome[], key: keyof Counts, part = 0) {
+  return addLists(servers.map(({ overTime }) => overTime![part][key]))
+    .map((amount) => amount * perServer(platform));
+}
+
+/** The paper's three metrics over time, by type, and for all requests of a cache to compare with. */
+async function panels(platform: Platform, servers: Outcome[], lru?: Outcome[]): Promise<Panel[]> {
+  const curves = [
+    ...(await pooledProfiles(platform)).map(({ name, part }) => ({ name, part, servers })),
+    ...lru ? [{ name: "all, plain LRU", part: 0, servers: lru }] : [],
+  ];
+  const originBytes = amounts(platform, servers, "missBytes"), per = intervalName(platform);
+  const { axis, x } = timeAxis(platform, originBytes.length);
+  const unit = byteUnit(Math.max(...originBytes) / 100);
+  const panel = (y: Axis, values: (of: (key: keyof Counts) => number[]) => number[]): Panel => ({
+    title: platform.title,
+    x: axis,
+    y,
+    series: curves.map(({ name, part, servers }) => (
+      { name, x, y: values((key) => amounts(platform, servers, key, part)) }
+    )),
+  });
+  return [
+    panel({ label: "Hit ratio (%)", range: [0, 102] }, (of) => {
+      const requests = of("requests");
+      return of("reads").map((hits, i) => 100 * hits / requests[i]);
+    }),
+    panel({ label: `Disk writes per ${per}`, log: true }, (of) => of("writes")),
+    panel(
+      { label: `Origin ${unit.name} per ${per}`, log: true },
+      (of) => of("missBytes").map((bytes) => bytes / unit.size),
+    ),
+  ];
+}
+
+export const fig08: CdnOutput = {
+  id: "fig08",
+  title: "LRU over time",
+  source: import.meta.url,
+  async build(context) {
+    const platforms = await platformsOf(context);
+    return {
+      kind: "figure",
+      caption: "Hit ratio, disk writes and origin traffic of LRU by content type, from an empty " +
+        `cache of ${ofEach(platforms, cacheLabel)}.`,
+      ...inColumns(
+        await Promise.all(platforms.map(async (one) => panels(one, (await baseline(one)).lru))),
+      ),
+    };
+  },
+};
+
+export const fig13: CdnOutput = {
+  id: "fig13",
+  title: "Content-aware LRU over time",
+  source: import.meta.url,
+  async build(context) {
+    const platforms = await platformsOf(context), { params } = context;
+    const metric = ({ id }: Platform): string => `hit ${params[`${id}Metric`]}`;
+    return {
+      kind: "figure",
+      caption: "Content-aware LRU by content type, beside plain LRU. Shares follow forecasts of " +
+        `${ofEach(platforms, metric)}, every ${params.resizeMinutes} minutes, and each type ` +
+        `keeps at least ${params.floorPercent}% of the cache.`,
+      ...inColumns(
+        await Promise.all(platforms.map(async (platform) => {
+          const [{ aware }, { lru }] = await Promise.all([
+            contentAware(platform),
+            baseline(platform),
+          ]);
+          return panels(platform, aware, lru);
+        })),
+      ),
+    };
+  },
+};

@@ -1,0 +1,51 @@
+import { histogramCdf } from "../../../analysis/log_histogram.ts";
+import { KB } from "../../../core/units.ts";
+import type { Panel, Series } from "../../../report/output.ts";
+import { type CdnOutput, onPlatforms, type Platform } from "../platform.ts";
+import { pooledProfiles } from "../results.ts";
+
+async function cdfs(platform: Platform, of: "sizes" | "popularity", unit: number) {
+  return (await pooledProfiles(platform)).map(({ name, profile }): Series => {
+    const { x, y } = histogramCdf(profile[of]);
+    return { name, style: "step", x: x.map((end) => end / unit), y: y.map((share) => 100 * share) };
+  });
+}
+
+export const fig04: CdnOutput = {
+  id: "fig04",
+  title: "Object sizes",
+  source: import.meta.url,
+  build: async (context) => ({
+    kind: "figure",
+    caption: "The distribution of object sizes by content type. Each object counts once.",
+    panels: await onPlatforms(context, async (platform): Promise<Panel> => ({
+      title: platform.title,
+      x: { label: "Object size (KB)", log: true },
+      y: { label: "Objects up to this size (%)", range: [0, 102] },
+      series: await cdfs(platform, "sizes", KB),
+    })),
+  }),
+};
+
+export const fig05: CdnOutput = {
+  id: "fig05",
+  title: "Object popularity",
+  source: import.meta.url,
+  build: async (context) => ({
+    kind: "figure",
+    caption: "The distribution of requests per object by content type. Each curve starts at the " +
+      "share of objects that are requested once.",
+    panels: await onPlatforms(context, async (platform): Promise<Panel> => ({
+      title: platform.title,
+      x: { label: "Requests for an object", log: true },
+      y: { label: "Objects with at most so many (%)", range: [0, 102] },
+      series: [...await cdfs(platform, "popularity", 1), {
+        name: "paper: all, at least",
+        style: "points",
+        published: true,
+        x: [1],
+        y: [context.published(`cdn.${platform.id}-once`)],
+      }],
+    })),
+  }),
+};

@@ -1,0 +1,74 @@
+import type { PartitionInterval } from "../../../cache/partition/content_aware.ts";
+import type { ArimaOrder } from "../../../stats/arima/fit.ts";
+import { sum } from "../../../stats/interval.ts";
+import type { Forecast } from "../experiments.ts";
+import { type CdnOutput, type Platform, platformsOf } from "../platform.ts";
+import { cut, hitPercent, requirePartitions } from "../results.ts";
+import { favourable, lruAndAware } from "../sensitivity.ts";
+import { arima, plain, withPartitions } from "../setups.ts";
+
+/** The forecasts' absolute errors as a percentage of the hits that came. */
+function errorPercent([, ...intervals]: PartitionInterval[]): number {
+  const errors = intervals.flatMap(({ forecasts, hits }) =>
+    hits.map((came, type) => Math.abs(came - forecasts[type]))
+  );
+  return 100 * sum(errors) / sum(intervals.flatMap(({ hits }) => hits));
+}
+
+async function rowsOf(platform: Platform, workload: string) {
+  await requirePartitions(platform);
+  const { params, servers: [server] } = platform, usual = arima(params, "arimaGrid");
+  const upTo = ({ p, d, q }: ArimaOrder): string => `ARIMA to (${p}, ${d}, ${q})`;
+  const larger = arima(params, "largerArimaGrid"), grid = { p: 1, d: 1, q: 1 };
+  const refitEvery = params.frequentRefitIntervals;
+  const replay = async (forecast: Forecast) =>
+    (await server.replay([withPartitions(platform, plain(platform), { forecast })]))[0];
+  const first = lruAndAware(platform);
+  const forecasts = [
+    ["last value", replay("last value")],
+    [upTo(usual.grid), first.then(({ aware }) => aware)],
+    [upTo(larger.grid) + ", larger", replay(larger)],
+    [`${upTo(grid)}, refit every ${refitEvery}`, replay({ ...usual, grid, refitEvery })],
+    ["foresight", first.then(({ aware }) => replay(aware.partitions!.map(({ hits }) => hits)))],
+  ] as const;
+  const [{ lru }, ...outcomes] = await Promise.all([first, ...forecasts.map(([, run]) => run)]);
+  return outcomes.map((outcome, i) => [
+    workload,
+    forecasts[i][0],
+    errorPercent(outcome.partitions!),
+    hitPercent(outcome),
+    cut(lru, outcome, "misses"),
+    cut(lru, outcome, "missBytes"),
+  ]);
+}
+
+export const xForecasts: CdnOutput = {
+  id: "x-forecasts",
+  title: "Whether better forecasts matter",
+  source: import.meta.url,
+  async build(context) {
+    const platforms = await platformsOf(context);
+    const built = () => favourable(context, "large", { lasting: true, bulk: true });
+    const rows = await Promise.all([
+      ...platforms.map((one) => rowsOf(one, one.synthetic ? one.id : "trace")),
+      ...context.trace ? [] : [rowsOf(built(), "large, favourable")],
+    ]);
+    return {
+      kind: "table",
+      caption: "Content-aware LRU under different forecasts, and its cuts from plain LRU. Models " +
+        `are refitted every ${context.params.refitIntervals} intervals unless stated. Foresight ` +
+        "is told the hits that each interval had in the run with the first ARIMA grid. The error " +
+        "is the sum of absolute errors over the sum of hits." +
+        (context.trace
+          ? ""
+          : " One server; the favourable workload is the last of x-partition-needs."),
+      columns: [
+        { label: "Workload" },
+        { label: "Forecast" },
+        ...["Error (%)", "Hit ratio (%)", "Misses: cut (%)", "Origin bytes: cut (%)"]
+          .map((label) => ({ label, decimals: 2 })),
+      ],
+      rows: rows.flat(),
+    };
+  },
+};

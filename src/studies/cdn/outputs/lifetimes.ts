@@ -1,0 +1,96 @@
+import type { Panel, Series } from "../../../report/output.ts";
+import { meanUniqueness } from "../claims.ts";
+import { type CdnOutput, onPlatforms } from "../platform.ts";
+import { cut, firstRequestsOnly, hitPercent, METRICS } from "../results.ts";
+import { type Comparison, lifetimeSweep } from "../sensitivity.ts";
+import { ALTERED, inColumns } from "./axes.ts";
+
+export const xLifetimes: CdnOutput = {
+  id: "x-lifetimes",
+  title: "What N-hit's gain depends on",
+  source: import.meta.url,
+  only: "synthetic",
+  basis: ALTERED,
+  build: async (context) => ({
+    kind: "figure",
+    caption:
+      "The same objects with their requests spread over longer lives, up to a week, in the " +
+      "paper's cache and in a tighter one. A factor of 1 is the calibrated workload. The first " +
+      "three rows are N-hit's cuts from LRU, at the paper's best N; lines mark the paper's values.",
+    ...inColumns(
+      await onPlatforms(context, async ({ id, title }) => {
+        const sweep = await lifetimeSweep(context, id);
+        const names = {
+          roomy: "the paper's cache",
+          tight: `${100 * context.params.tightCacheFactor}% of it`,
+        };
+        const panel = (
+          label: string,
+          claim: string,
+          value: (point: Comparison) => number,
+        ): Panel => ({
+          title,
+          height: 0.8,
+          x: { label: "Lifetime factor", log: true },
+          y: { label },
+          series: (["roomy", "tight"] as const).map((size): Series => ({
+            name: names[size],
+            style: "line+points",
+            x: sweep.map(({ factor }) => factor),
+            y: sweep.map((point) => value(point[size])),
+          })),
+          guides: [{ axis: "y", at: context.published(`cdn.${id}-${claim}`), label: "paper" }],
+        });
+        return [
+          ...METRICS.map(({ claim, key, label }) =>
+            panel(`${label}: cut (%)`, `nhit-${claim}`, ({ lru, nHit }) => cut(lru, nHit, key))
+          ),
+          panel(
+            "LRU − LFU (points)",
+            "lru-lfu",
+            ({ lru, lfu }) => hitPercent(lru) - hitPercent(lfu),
+          ),
+        ];
+      }),
+    ),
+  }),
+};
+
+export const xLongLived: CdnOutput = {
+  id: "x-long-lived",
+  title: "What longer lives do to the workload",
+  source: import.meta.url,
+  only: "synthetic",
+  basis: ALTERED,
+  build: async (context) => ({
+    kind: "table",
+    caption: "The workloads of x-lifetimes, measured as the calibrated one is, in the paper's " +
+      "cache. Close objects are the share of those requested again whose mean gap is under " +
+      `${context.params.windowHours} hours. Repeats are the share of LRU's misses that are not ` +
+      "first requests. The last two columns give the best N, also in the tighter cache.",
+    columns: [
+      { label: "Platform" },
+      { label: "Lifetime factor" },
+      ...["Once (%)", "Close (%)"].map((label) => ({ label, decimals: 1 })),
+      { label: "Uniqueness", decimals: 2 },
+      ...["LRU hits (%)", "Repeats (%)"].map((label) => ({ label, decimals: 1 })),
+      { label: "Best N" },
+      { label: "Best N, tight" },
+    ],
+    rows: (await onPlatforms(
+      context,
+      async ({ id }) =>
+        (await lifetimeSweep(context, id)).map(({ factor, profile, roomy, tight }) => [
+          id,
+          factor,
+          100 * profile.onceObjects / profile.objects,
+          100 * profile.closeObjects / (profile.objects - profile.onceObjects),
+          meanUniqueness(profile),
+          hitPercent(roomy.lru),
+          cut(roomy.lru, firstRequestsOnly(profile), "misses"),
+          roomy.bestN,
+          tight.bestN,
+        ]),
+    )).flat(),
+  }),
+};

@@ -1,0 +1,96 @@
+import type { Axis, Panel, Series } from "../../../report/output.ts";
+import type { Outcome } from "../experiments.ts";
+import { parameters } from "../parameters.ts";
+import {
+  cacheLabel,
+  type CdnContext,
+  type CdnOutput,
+  type Platform,
+  platformsOf,
+} from "../platform.ts";
+import { baseline, contentAware, cuts, hitPercent, METRICS, nHit, nHitSweep } from "../results.ts";
+import { paperN } from "../setups.ts";
+import { byteUnit, inColumns, ofEach, withIntervals } from "./axes.ts";
+
+const WHISKERS = "Whiskers are 95% intervals over the servers.";
+
+async function sweepPanels(context: CdnContext, platform: Platform): Promise<Panel[]> {
+  const sweep = await nHitSweep(platform), { id, sample, title } = platform;
+  const curve = (name: string, value: (server: Outcome) => number): Series => ({
+    name,
+    style: "line+points",
+    x: [...sweep.keys()].map(String),
+    ...withIntervals([...sweep.values()].map((servers) => servers.map(value))),
+  });
+  const panel = (y: Axis, ...series: Series[]): Panel => ({ title, x: { label: "N" }, y, series });
+  const paperLru = context.published(`cdn.${id}-lru`);
+  const paperMisses = (100 - paperLru) * (1 - context.published(`cdn.${id}-nhit-misses`) / 100);
+  const paper: Series = {
+    name: "paper",
+    style: "points",
+    published: true,
+    x: ["0", String(parameters[`${id}N`].value)],
+    y: [paperLru, 100 - paperMisses],
+  };
+  const overlaid = platform.synthetic && sweep.has(parameters[`${id}N`].value);
+  const unit = byteUnit(sweep.get(0)![0].missBytes / sample);
+  return [
+    panel({ label: "Hit ratio (%)" }, curve("hit ratio", hitPercent), ...overlaid ? [paper] : []),
+    panel(
+      { label: "Disk operations", log: true },
+      curve("writes", ({ writes }) => writes / sample),
+      curve("reads", ({ reads }) => reads / sample),
+    ),
+    panel(
+      { label: `Origin traffic (${unit.name})` },
+      curve("origin traffic", ({ missBytes }) => missBytes / sample / unit.size),
+    ),
+  ];
+}
+
+export const fig11: CdnOutput = {
+  id: "fig11",
+  title: "N-hit LRU for each N",
+  source: import.meta.url,
+  async build(context) {
+    const platforms = await platformsOf(context);
+    return {
+      kind: "figure",
+      caption: `LRU behind N-hit admission, with ${ofEach(platforms, cacheLabel)}. N = 0 admits ` +
+        "every miss. Writes are admissions and reads are hits." +
+        (context.trace ? "" : ` Amounts are one server's at full size. ${WHISKERS}`),
+      ...inColumns(await Promise.all(platforms.map((platform) => sweepPanels(context, platform)))),
+    };
+  },
+};
+
+export const xCombined: CdnOutput = {
+  id: "x-combined",
+  title: "N-hit and partitions together",
+  source: import.meta.url,
+  async build(context) {
+    const platforms = await platformsOf(context);
+    const panels = await Promise.all(platforms.map(async (platform): Promise<Panel> => {
+      const [{ lru }, admitted, { aware, combined }] = await Promise.all([
+        baseline(platform),
+        nHit(platform),
+        contentAware(platform),
+      ]);
+      const rivals = { "N-hit": admitted, "content-aware": aware, both: combined };
+      return {
+        title: platform.title,
+        x: { label: "Metric" },
+        y: { label: "Cut from plain LRU (%)" },
+        series: Object.entries(rivals).map(([name, servers]) => ({
+          name,
+          style: "bars",
+          x: METRICS.map(({ label }) => label),
+          ...withIntervals(METRICS.map(({ key }) => cuts(lru, servers, key))),
+        })),
+      };
+    }));
+    const caption = "What N-hit, content-aware partitions and both together save over plain LRU; " +
+      `a negative cut is a loss. N is ${ofEach(platforms, (one) => String(paperN(one)))}.`;
+    return { kind: "figure", caption: context.trace ? caption : `${caption} ${WHISKERS}`, panels };
+  },
+};

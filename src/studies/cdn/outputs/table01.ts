@@ -1,0 +1,45 @@
+import published from "../../../../data/cdn/table1.json" with { type: "json" };
+import { addLists } from "../../../analysis/popularity.ts";
+import { TB } from "../../../core/units.ts";
+import { type CdnOutput, onPlatforms } from "../platform.ts";
+import { profiles } from "../results.ts";
+
+export const table01: CdnOutput = {
+  id: "table01",
+  title: "The data set",
+  source: import.meta.url,
+  async build(context) {
+    const platforms = await onPlatforms(
+      context,
+      async (platform) =>
+        (await profiles(platform)).map(({ all: { requests, bytes, objects } }) => [
+          ...[requests / 1e6, bytes / TB, objects / 1e6].map((amount) => amount / platform.sample),
+          requests,
+        ]),
+    );
+    const servers = platforms[0].map((_, i) => addLists(platforms.map((rows) => rows[i])));
+    const own = context.trace ? [["Trace", "This run", ...servers[0]]] : [
+      ...servers.map((amounts, i) => [`Server ${i + 1}`, "This run", ...amounts]),
+      ["Total", "This run", ...addLists(servers)],
+    ];
+    return {
+      kind: "table",
+      caption: "Requests and bytes of each server, above those that the paper lists." +
+        (context.trace ? "" : " Both platforms are added up and scaled to full size."),
+      columns: [
+        "Server",
+        "Source",
+        "Requests (millions)",
+        "Bytes (TB)",
+        "Objects (millions)",
+        "Requests analysed",
+      ].map((label) => ({ label })),
+      rows: [
+        ...own,
+        ...published.servers.map((
+          row,
+        ) => [row.name, "Paper", row.requestsMillions, row.terabytes, null, null]),
+      ],
+    };
+  },
+};

@@ -1,0 +1,52 @@
+import { type TypeProfile, uniquenessOverTime } from "../../../analysis/popularity.ts";
+import type { Axis, Panel } from "../../../report/output.ts";
+import { type CdnOutput, onPlatforms, type Platform } from "../platform.ts";
+import { pooledProfiles } from "../results.ts";
+import { intervalName, perServer, timeAxis } from "./axes.ts";
+
+async function panel(
+  platform: Platform,
+  y: Axis,
+  values: (profile: TypeProfile) => number[],
+): Promise<Panel> {
+  const parts = await pooledProfiles(platform);
+  const { axis, x } = timeAxis(platform, parts[0].profile.requestsOverTime.length);
+  const series = parts.map(({ name, profile }) => ({ name, x, y: values(profile) }));
+  return { title: platform.title, x: axis, y, series };
+}
+
+export const fig06: CdnOutput = {
+  id: "fig06",
+  title: "Request volume over time",
+  source: import.meta.url,
+  build: async (context) => ({
+    kind: "figure",
+    caption: "Requests over time by content type" +
+      (context.trace ? "." : ", for the mean server at full size."),
+    columns: 1,
+    panels: await onPlatforms(context, (platform) =>
+      panel(
+        platform,
+        { label: `Requests per ${intervalName(platform)}`, log: true },
+        ({ requestsOverTime }) => requestsOverTime.map((count) => count * perServer(platform)),
+      )),
+  }),
+};
+
+export const fig07: CdnOutput = {
+  id: "fig07",
+  title: "Object uniqueness over time",
+  source: import.meta.url,
+  build: async (context) => ({
+    kind: "figure",
+    caption: "The uniqueness ratio by content type: distinct objects over requests in each " +
+      "interval. A low ratio means that the same objects are asked for again and again.",
+    columns: 1,
+    panels: await onPlatforms(context, (platform) =>
+      panel(
+        platform,
+        { label: `Uniqueness ratio per ${intervalName(platform)}`, range: [0, 1.02] },
+        uniquenessOverTime,
+      )),
+  }),
+};

@@ -1,0 +1,144 @@
+// What the study runs on: the two synthetic platforms, an altered one, or the user's trace.
+import type { ObjectProfile } from "../../analysis/popularity.ts";
+import type { BestPartition } from "../../cache/partition/best_partition.ts";
+import { formatSize, GB, KB } from "../../core/units.ts";
+import type { RunJob } from "../../run/job.ts";
+import type { TraceSource } from "../../trace/source.ts";
+import type { WorkloadModel } from "../../workload/cdn/model.ts";
+import type { Context, OutputSpec } from "../study.ts";
+import type { defineExperiments, Outcome, Setup } from "./experiments.ts";
+import {
+  type parameters,
+  type Params,
+  type PlatformId,
+  PLATFORMS,
+  workloadModel,
+} from "./parameters.ts";
+import * as syntheticJobs from "./synthetic_jobs.ts";
+import * as traceJobs from "./trace_jobs.ts";
+
+export type CdnContext = Context<typeof parameters>;
+export type CdnOutput = OutputSpec<typeof parameters>;
+
+export const HOUR = 3600;
+export const DAY = 24 * HOUR;
+
+/** One stream of requests, and the jobs that can be run over it. */
+export interface Server {
+  profile(intervalSeconds: number): Promise<ObjectProfile>;
+  replay(setups: Setup[], intervalSeconds?: number): Promise<Outcome[]>;
+  bound(capacityBytes: number): Promise<Record<"count" | "bytes", BestPartition>>;
+}
+
+/** A kind of traffic with its cache. */
+export interface Platform {
+  /** Whose N, metric and published values apply. */
+  id: PlatformId;
+  title: string;
+  synthetic: boolean;
+  /** The share of the full size that is simulated. Amounts are divided by it. */
+  sample: number;
+  /** As simulated. */
+  capacityBytes: number;
+  /** The step of its time series. */
+  intervalSeconds: number;
+  /** Independent replications. */
+  servers: Server[];
+  params: Params;
+}
+
+function serverOf<Input>(
+  { run, params }: { run: RunJob; params: Params },
+  jobs: ReturnType<typeof defineExperiments<Input>>,
+  input: Input,
+): Server {
+  const gapSeconds = params.windowHours * HOUR, resizeSeconds = params.resizeMinutes * 60;
+  return {
+    profile: (intervalSeconds) =>
+      run(jobs.profile, { input, options: { intervalSeconds, gapSeconds } }),
+    replay: (setups, intervalSeconds) => run(jobs.replay, { input, setups, intervalSeconds }),
+    bound: (capacityBytes) =>
+      run(jobs.bound, { input, capacityBytes, intervalSeconds: resizeSeconds }),
+  };
+}
+
+function syntheticPlatform(
+  context: CdnContext,
+  id: PlatformId,
+  sample: number,
+  model: WorkloadModel,
+  servers: number,
+): Platform {
+  const { params, seed } = context;
+  return {
+    id,
+    title: id === "small" ? "Small objects" : "Large objects",
+    synthetic: true,
+    sample,
+    capacityBytes: Math.ceil(params[`${id}CacheGB`] * GB * sample),
+    intervalSeconds: HOUR,
+    servers: Array.from(
+      { length: servers },
+      (_, i) => serverOf(context, syntheticJobs, { model, seed: seed + i }),
+    ),
+    params,
+  };
+}
+
+/** An hour where that gives a fair number of points, else something shorter or longer. */
+export function intervalFor(spanSeconds: number): number {
+  if (spanSeconds >= 2000 * HOUR) return DAY * Math.ceil(spanSeconds / DAY / 2000);
+  return [HOUR, 900, 300, 60, 10].find((step) => spanSeconds >= 20 * step) ?? 1;
+}
+
+async function tracePlatform(context: CdnContext, trace: TraceSource): Promise<Platform> {
+  const { params } = context, server = serverOf(context, traceJobs, trace);
+  const { all, spanSeconds } = await server.profile(Infinity);
+  const bySize = all.bytes / all.requests < params.platformLimitKB * KB ? "small" : "large";
+  const capacityBytes = Math.max(1, Math.floor(all.uniqueBytes * params.traceCachePercent / 100));
+  return {
+    id: PLATFORMS.find((id) => id === params.tracePlatform) ?? bySize,
+    title: "Trace",
+    synthetic: false,
+    sample: 1,
+    capacityBytes,
+    intervalSeconds: intervalFor(spanSeconds),
+    servers: [server],
+    params,
+  };
+}
+
+/** The two calibrated platforms, or the one that the user's trace makes. */
+export async function platformsOf(context: CdnContext): Promise<Platform[]> {
+  const { params, trace } = context;
+  if (trace) return [await tracePlatform(context, trace)];
+  return PLATFORMS.map((id) =>
+    syntheticPlatform(context, id, params[`${id}Sample`], workloadModel(params, id), params.servers)
+  );
+}
+
+/** Does the same work on every platform at once. */
+export async function onPlatforms<T>(
+  context: CdnContext,
+  work: (platform: Platform) => Promise<T>,
+): Promise<T[]> {
+  return Promise.all((await platformsOf(context)).map(work));
+}
+
+/** One server of a synthetic platform whose workload is altered, at the size of such experiments. */
+export function alteredPlatform(
+  context: CdnContext,
+  id: PlatformId,
+  alter: (model: WorkloadModel, capacityBytes: number) => WorkloadModel,
+): Platform {
+  const { params } = context, model = workloadModel(params, id);
+  const requests = params.sensitivityRequests;
+  const sample = params[`${id}Sample`] * requests / model.requests;
+  const altered = alter({ ...model, requests }, params[`${id}CacheGB`] * GB * sample);
+  return syntheticPlatform(context, id, sample, altered, 1);
+}
+
+/** The cache's size at full scale, for a caption or a title. */
+export function cacheLabel({ capacityBytes, sample }: Platform): string {
+  return formatSize(Number((capacityBytes / sample).toPrecision(3)));
+}

@@ -1,0 +1,48 @@
+import { policyNamed } from "../../cache/policies/registry.ts";
+import { writeObjectTrace } from "../../trace/write.ts";
+import { generateRequests } from "../../workload/cdn/generate.ts";
+import { publisherNames } from "../../workload/cdn/model.ts";
+import { populations } from "../../workload/cdn/volume.ts";
+import type { Study } from "../study.ts";
+import { measureClaims } from "./claims.ts";
+import { fig08, fig13 } from "./outputs/cache_over_time.ts";
+import { fig09 } from "./outputs/delay.ts";
+import { fig04, fig05 } from "./outputs/distributions.ts";
+import { fig01, fig10, fig12 } from "./outputs/drawings.ts";
+import { xForecasts } from "./outputs/forecasts.ts";
+import { xLifetimes, xLongLived } from "./outputs/lifetimes.ts";
+import { fig11, xCombined } from "./outputs/n_hit.ts";
+import { xBestPartition, xPartitionNeeds } from "./outputs/partition_limits.ts";
+import { xLruLfu, xPolicies } from "./outputs/policies.ts";
+import { fig02, fig03 } from "./outputs/publishers.ts";
+import { table01 } from "./outputs/table01.ts";
+import { fig06, fig07 } from "./outputs/workload_over_time.ts";
+import { parameters, PLATFORMS, workloadModel } from "./parameters.ts";
+import { arima } from "./setups.ts";
+
+export const study: Study<typeof parameters> = {
+  id: "cdn",
+  citation: {
+    key: "shafiq-cdn",
+    authors: ["Shafiq, M. Zubair", "Khakpour, Amir R.", "Liu, Alex X."],
+    title: "Characterizing Caching Workload of a Large Commercial Content Delivery Network",
+  },
+  basis: "Synthetic workload.",
+  parameters,
+  validate(params) {
+    for (const id of PLATFORMS) populations(workloadModel(params, id));
+    for (const name of params.policies) policyNamed(name);
+    for (const grid of ["arimaGrid", "largerArimaGrid"] as const) arima(params, grid);
+  },
+  outputs: [
+    ...[table01, fig01, fig02, fig03, fig04, fig05, fig06, fig07],
+    ...[fig08, fig09, fig10, fig11, fig12, fig13],
+    ...[xLruLfu, xCombined, xPolicies],
+    ...[xLifetimes, xLongLived, xBestPartition, xPartitionNeeds, xForecasts],
+  ],
+  claims: measureClaims,
+  generate({ params, seed, path }) {
+    const model = workloadModel(params, params.generatePlatform === "large" ? "large" : "small");
+    return writeObjectTrace(path, generateRequests(model, seed), publisherNames(model.publishers));
+  },
+};

@@ -1,0 +1,44 @@
+// Workloads that depart from the calibrated one on purpose, for the sensitivity experiments.
+import { CONTENT_TYPES, type ContentType } from "../../trace/object_trace.ts";
+import type { TypeModel, WorkloadModel } from "./model.ts";
+
+const WEEK_SECONDS = 7 * 86_400;
+
+function withType(model: WorkloadModel, name: ContentType, change: Partial<TypeModel>) {
+  const types = model.types.map((type, i) =>
+    CONTENT_TYPES[i] === name ? { ...type, ...change } : type
+  );
+  return { ...model, types };
+}
+
+/** The same objects, each with its requests spread over `factor` times as long, up to a week. */
+export function withLongerLives(model: WorkloadModel, factor: number): WorkloadModel {
+  const longest = model.longestLifetimeSeconds;
+  return {
+    ...model,
+    lifetimeSeconds: model.lifetimeSeconds * factor,
+    longestLifetimeSeconds: Math.max(longest, Math.min(longest * factor, WEEK_SECONDS)),
+  };
+}
+
+/** As many requests for images, over a catalogue in which each is requested this often. */
+export function withImagePopularity(
+  model: WorkloadModel,
+  requestsPerObject: number,
+): WorkloadModel {
+  return withType(model, "image", { requestsPerObject });
+}
+
+/** Compressed files become rarely repeated downloads, so large that they add up to `bytesPerDay`. */
+export function withBulkDownloads(model: WorkloadModel, bytesPerDay: number): WorkloadModel {
+  const requestsPerObject = 1.5,
+    { requestShare } = model.types[CONTENT_TYPES.indexOf("compressed")];
+  const objectsPerDay = model.requests * requestShare / requestsPerObject / model.days;
+  return withType(model, "compressed", {
+    requestsPerObject,
+    onceShare: 0.9,
+    sizeBytes: bytesPerDay / Math.max(objectsPerDay, 1),
+    sizeSigma: 0,
+    secondModeShare: 0,
+  });
+}
