@@ -1,5 +1,6 @@
 /** A mistake in what the user supplied. Tasks print its message and no stack trace. */
 export class UserError extends Error {
+  /** The class's name. */
   override name = "UserError";
 }
 
@@ -8,6 +9,7 @@ export class UserError extends Error {
  * lists the message, which says what is missing and how to supply it.
  */
 export class Unavailable extends UserError {
+  /** The class's name. */
   override name = "Unavailable";
 }
 

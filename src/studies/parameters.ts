@@ -36,10 +36,10 @@ export type ParameterTable = Record<string, Parameter>;
 export type Values<T extends ParameterTable> = { [Key in keyof T]: T[Key]["value"] };
 
 /** The sizes at which a study can run. */
-export const SCALES = ["quick", "default", "paper"] as const;
+export const SCALES: Scale[] = ["quick", "default", "paper"];
 
-/** One of {@link SCALES}. */
-export type Scale = (typeof SCALES)[number];
+/** The size of a run: a fast look, the pinned size, or the paper's own. */
+export type Scale = "quick" | "default" | "paper";
 
 /** Changes to parameters, as typed on the command line or as values. */
 export type Overrides = Record<string, ParameterValue>;
