@@ -99,7 +99,7 @@ export class Tally {
   /** Counts the requests from index `from` on, of a trace that began at `startSeconds`. */
   add(requests: Requests, outcome: Uint8Array, from: number, startSeconds: number): void {
     const { length, time } = requests;
-    for (let to; from < length; from = to) {
+    while (from < length) {
       const interval = periodOf(time[from], startSeconds, this.#intervalSeconds);
       this.#rows = interval - (this.#firstInterval ??= interval) + 1;
       if (this.#rows > MOST_INTERVALS) {
@@ -109,8 +109,9 @@ export class Tally {
         );
       }
       this.#cells = grown(this.#cells, this.#rows * ROW);
-      to = endOfPeriod(time, from, length, startSeconds, this.#intervalSeconds);
+      const to = endOfPeriod(time, from, length, startSeconds, this.#intervalSeconds);
       addToRow(this.#cells.subarray((this.#rows - 1) * ROW), requests, outcome, from, to);
+      from = to;
     }
   }
 

@@ -1,0 +1,101 @@
+// The benchmark's inputs. Each is made once, from a fixed seed, and kept under a name that says
+// what it holds.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { mix } from "../src/cache/structures/mix.ts";
+import { replaceFile } from "../src/core/atomic.ts";
+import { DiscreteSampler, zipfProbabilities } from "../src/stats/discrete.ts";
+import { Random } from "../src/stats/random.ts";
+
+/** Part of every name. Raise it when the content changes, so that kept traces are made anew. */
+const VERSION = 1;
+const ZIPF_EXPONENT = 0.9, REQUESTS_PER_SECOND = 1000, START_SECONDS = 1_700_000_000;
+const PIECE = 1 << 14, RECORD_BYTES = 24;
+const AGENT = "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 Chrome/120.0 Safari/537.36";
+const ENDINGS = ["jpg", "png", "js", "html", "mp4"];
+
+/** Which requests a trace holds. Without `objects`, every request is for a new object. */
+export interface Workload {
+  requests: number;
+  objects?: number;
+}
+
+/** Turns the requests from `first` on, which are for `ids`, into bytes. */
+type Encoder = (ids: Uint32Array, first: number) => Uint8Array;
+
+const sizeOf = (id: number): number => 1000 + (mix(~id) >>> 0) % 60_001;
+const secondsOf = (request: number): number =>
+  START_SECONDS + Math.floor(request / REQUESTS_PER_SECOND);
+
+function lines(lineOf: (id: number, request: number) => string): Encoder {
+  return (ids, first) => {
+    let text = "";
+    for (let i = 0; i < ids.length; i++) text += lineOf(ids[i], first + i);
+    return new TextEncoder().encode(text);
+  };
+}
+
+let lastDate = { seconds: 0, text: "" };
+
+function logDate(seconds: number): string {
+  if (seconds !== lastDate.seconds) {
+    const [, day, month, year, time] = new Date(seconds * 1000).toUTCString().split(" ");
+    lastDate = { seconds, text: `[${day}/${month}/${year}:${time} +0000]` };
+  }
+  return lastDate.text;
+}
+
+/** By file ending. The first three hold the same requests. */
+const ENCODERS = {
+  "oracleGeneral.bin"(ids, first) {
+    const view = new DataView(new ArrayBuffer(ids.length * RECORD_BYTES));
+    for (let i = 0, at = 0; i < ids.length; i++, at += RECORD_BYTES) {
+      view.setUint32(at, secondsOf(first + i), true);
+      view.setUint32(at + 4, ids[i], true);
+      view.setUint32(at + 12, sizeOf(ids[i]), true);
+      view.setBigInt64(at + 16, -1n, true); // No case has libCacheSim look at the next use.
+    }
+    return new Uint8Array(view.buffer);
+  },
+  "csv": lines((id, request) =>
+    `${request === 0 ? "time,object,size\n" : ""}${secondsOf(request)},${id},${sizeOf(id)}\n`
+  ),
+  "log": lines((id, request) =>
+    `192.0.2.${request % 250} - - ${logDate(secondsOf(request))} ` +
+    `"GET /assets/${id % 97}/${id}.${ENDINGS[id % ENDINGS.length]} HTTP/1.1" 200 ${sizeOf(id)} ` +
+    `"-" "${AGENT}"\n`
+  ),
+  // One viewer, ten requests a second, who moves to another of four files every hundred.
+  "session.log": lines((_, request) => {
+    const seconds = START_SECONDS + request / 10, offset = 50_000 * request;
+    return `192.0.2.1 - - ${logDate(Math.floor(seconds))} ` +
+      `"GET /film/${Math.floor(request / 100) % 4}.mp4 HTTP/1.1" 206 50000 "-" "-" ` +
+      `"bytes=${offset}-${offset + 49_999}" 0.050 ${seconds.toFixed(3)} 1 "s1"\n`;
+  }),
+} satisfies Record<string, Encoder>;
+
+/** A format of the benchmark's traces. */
+export type Ending = keyof typeof ENCODERS;
+
+/** The path of a trace in `folder`, which is written unless it is there. */
+export async function traceIn(folder: string, workload: Workload, ending: Ending): Promise<string> {
+  const { requests, objects } = workload;
+  const name = objects ? `zipf-${requests}-over-${objects}` : `distinct-${requests}`;
+  const path = join(folder, `${name}-v${VERSION}.${ending}`);
+  if (existsSync(path)) return path;
+  const random = new Random(1, "bench");
+  const zipf = objects && new DiscreteSampler(zipfProbabilities(objects, ZIPF_EXPONENT));
+  await replaceFile(path, async (temporary) => {
+    using file = await Deno.create(temporary);
+    for (let first = 0; first < requests; first += PIECE) {
+      const ids = new Uint32Array(Math.min(PIECE, requests - first));
+      // Scattered ids, so that neither side gains from popular objects having small ones.
+      for (let i = 0; i < ids.length; i++) {
+        ids[i] = mix(1 + (zipf ? zipf.sample(random) : first + i));
+      }
+      const bytes = ENCODERS[ending](ids, first);
+      for (let done = 0; done < bytes.length;) done += await file.write(bytes.subarray(done));
+    }
+  });
+  return path;
+}
