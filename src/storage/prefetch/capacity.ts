@@ -1,6 +1,6 @@
 import { Unavailable } from "../../core/errors.ts";
 import { MB } from "../../core/units.ts";
-import { type Demand, meanDueSeconds, totalBytes } from "./demand.ts";
+import { type Demand, medianDueSeconds, totalBytes } from "./demand.ts";
 import { searchMaxRate } from "./max_rate.ts";
 import type { Run, ServerConfig } from "./run.ts";
 import { runServer } from "./server.ts";
@@ -30,7 +30,7 @@ export function findCapacity(demand: Demand, { server, tolerance, seed }: Search
   // If all sessions start before the first ones are well under way, the limit is that of one burst.
   if (
     found === "never fails" || found.fullLoad.diskBytes === 0 ||
-    sessions / found.sessionsPerSecond < 2 * meanDueSeconds(demand)
+    sessions / found.sessionsPerSecond < 3 * medianDueSeconds(demand)
   ) {
     throw new Unavailable(
       `${sessions} sessions are too few to keep this server at its limit: raise sessionShare ` +

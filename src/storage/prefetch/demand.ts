@@ -37,8 +37,15 @@ export function totalBytes({ bytes }: Scripts): number {
   return bytes.reduce((sum, count) => sum + count, 0);
 }
 
-/** How long after its session's start the average byte is due: how slowly the load settles. */
-export function meanDueSeconds(scripts: Scripts): number {
-  const { bytes, dueSeconds } = scripts;
-  return bytes.reduce((sum, count, i) => sum + count * dueSeconds[i], 0) / totalBytes(scripts);
+/**
+ * The whole seconds after their session's start by which half of all bytes are due, up to a day:
+ * how slowly the load settles. A mean would follow the few longest sessions.
+ */
+export function medianDueSeconds(scripts: Scripts): number {
+  const { bytes, dueSeconds } = scripts, bySecond = new Float64Array(86_401);
+  for (let i = 0; i < bytes.length; i++) {
+    bySecond[Math.min(Math.ceil(dueSeconds[i]), bySecond.length - 1)] += bytes[i];
+  }
+  let left = totalBytes(scripts) / 2;
+  return bySecond.findIndex((due) => (left -= due) <= 0);
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { type Row, traceOf } from "./_fixtures.ts";
+import { medianDueSeconds } from "./demand.ts";
 import { rampUp } from "./ramp.ts";
 import { fileRates, repeatScripts, scriptsOf } from "./scripts.ts";
 
@@ -30,6 +31,11 @@ Deno.test("a bit rate comes from the catalogue, else from stable chains, else fr
     300,
   ]);
   assert.deepEqual(fileRates(traceOf([[0, 0, 0, 900, 0, 3]], [{}])), [300]);
+});
+
+Deno.test("one endless session does not decide how slowly the load settles", () => {
+  const long: Row[] = [[0, 0, 0, 40, 0], [0, 0, 40, 40, 7], [0, 0, 80, 40, 1e7]];
+  assert.equal(medianDueSeconds(scriptsOf(traceOf(long, [{}]), options)), 7);
 });
 
 Deno.test("each pass has the same sessions on its own files", () => {

@@ -4,6 +4,7 @@ import type { Measurement } from "../study.ts";
 import { seedsOf } from "./experiments.ts";
 import { type MeasureName, MEASURES } from "./measures.ts";
 import type { PrefetchContext } from "./parameters.ts";
+import { noteOn } from "./sensitivity.ts";
 import { workloadOf } from "./setup.ts";
 import { syntheticSummary } from "./synthetic_jobs.ts";
 import { traceSummary } from "./trace_jobs.ts";
@@ -55,7 +56,9 @@ export async function claims(context: PrefetchContext): Promise<Measurement[]> {
   const [described, ...simulated] = await Promise.all([
     workloadClaims(context),
     ...(Object.keys(MEASURES) as MeasureName[])
-      .map(async (name) => row(name, await MEASURES[name](context))),
+      .map(async (name) =>
+        row(name, ...await Promise.all([MEASURES[name](context), noteOn(context, name)]))
+      ),
   ]);
   return [
     ...described,

@@ -117,5 +117,8 @@ export const MEASURES = {
     )(context),
 } satisfies Record<string, Measure>;
 
+/** The sweep in which too large a size does most harm: the most clients in the least memory. */
+export const smallMemoryOvershoot: Measure = inMemory(2, overshoot("SD"));
+
 /** A simulated row's name. */
 export type MeasureName = keyof typeof MEASURES;

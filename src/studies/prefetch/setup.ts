@@ -74,11 +74,16 @@ export function startMB(params: Params, workload: WorkloadName): number {
   return params.startMB || driveOf(params)[workload === "SD" ? "sdStartMB" : "hdStartMB"];
 }
 
+/** The page cache of a server with so much memory. */
+export function cacheBytes({ reservedGB, usableShare }: Params, memoryGB: number): number {
+  return Math.round((memoryGB - reservedGB) * usableShare * GB);
+}
+
 /** The server that follows a policy. */
 export function serverOf(params: Params, workload: WorkloadName, policy: Policy): ServerConfig {
   const machine = {
     drive: effectiveDrive(params),
-    cacheBytes: Math.round(params.memoryGB * params.usableShare * GB),
+    cacheBytes: cacheBytes(params, params.memoryGB),
     pageBytes: Math.round(params.pageKB * KB),
     timeoutSeconds: params.timeoutSeconds,
     rateExponent: params.rateExponent,
@@ -129,7 +134,7 @@ export function validate(params: Params): void {
   });
   const leastMB = 2 * Math.max(largestMB, drive.readAheadKB / 1000);
   for (const key of ["memoryGB", "memoriesGB"] as const) {
-    const holds = [params[key]].flat().every((size) => size * params.usableShare * 1000 >= leastMB);
+    const holds = [params[key]].flat().every((size) => cacheBytes(params, size) >= leastMB * MB);
     need(holds, key, `room for two of the largest prefetches (${leastMB} MB usable)`, params[key]);
   }
 }

@@ -2,8 +2,10 @@ import { writeVideoTrace } from "../../trace/write.ts";
 import { generateYouTubeTrace } from "../../workload/prefetch/youtube.ts";
 import type { Study } from "../study.ts";
 import { claims } from "./claims.ts";
+import { ablation } from "./outputs/ablation.ts";
 import { recommendation } from "./outputs/recommendation.ts";
 import { fig02 } from "./outputs/score.ts";
+import { sensitivityTable } from "./outputs/sensitivity.ts";
 import { table01, table02 } from "./outputs/tables.ts";
 import { fig01, fig05, fig06, fig07, fig08, fig09, fig10 } from "./outputs/throughput.ts";
 import { fig03, fig04 } from "./outputs/timeline.ts";
@@ -33,6 +35,8 @@ export const study: Study<typeof parameters> = {
   outputs: [
     ...[fig01, table01, fig02, fig03, fig04, table02, fig05, fig06, fig07, fig08, fig09, fig10],
     recommendation,
+    ablation,
+    sensitivityTable,
   ],
   claims,
   generate({ params, seed, path }) {

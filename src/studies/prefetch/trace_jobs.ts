@@ -2,7 +2,7 @@ import { Unavailable } from "../../core/errors.ts";
 import { MB } from "../../core/units.ts";
 import { defineJob } from "../../run/job.ts";
 import { findCapacity, type Search } from "../../storage/prefetch/capacity.ts";
-import { meanDueSeconds, totalBytes } from "../../storage/prefetch/demand.ts";
+import { medianDueSeconds, totalBytes } from "../../storage/prefetch/demand.ts";
 import { type Ramp, rampUp } from "../../storage/prefetch/ramp.ts";
 import { repeatScripts, type ScriptOptions, scriptsOf } from "../../storage/prefetch/scripts.ts";
 import { readVideoTrace } from "../../trace/read_video.ts";
@@ -17,7 +17,8 @@ export interface TraceSample {
 }
 
 /** One search for a server's limit on a trace's sessions. */
-export interface TraceSearch extends Search, TraceSample {
+export interface TraceSearch extends Search {
+  maxRequests: number;
   script: ScriptOptions;
   ramp: Ramp;
   /** The least that a replay sends. */
@@ -33,7 +34,7 @@ const SETTLING_TIMES = 10;
 const MAX_REPEATED_SESSIONS = 50_000;
 
 /** The whole sessions at the start of a trace that stay within both limits; at least one. */
-export function firstSessions(trace: VideoTrace, requests: number, bytes: number): VideoTrace {
+function firstSessions(trace: VideoTrace, requests: number, bytes: number): VideoTrace {
   let length = 0;
   for (let i = 0, sent = 0; i < trace.length; i++) {
     sent += trace.bytes[i];
@@ -73,7 +74,7 @@ export function replayCapacity(trace: VideoTrace, search: TraceSearch) {
   const { server, script } = search, whole = scriptsOf(trace, script);
   const settlingBytes = Math.max(
     server.cacheBytes,
-    meanDueSeconds(whole) * server.drive.outerMBps * MB,
+    medianDueSeconds(whole) * server.drive.outerMBps * MB,
   );
   const wanted = search.share * Math.max(search.leastBytes, SETTLING_TIMES * settlingBytes);
   const passes = Math.min(
@@ -98,7 +99,7 @@ export function replayCapacity(trace: VideoTrace, search: TraceSearch) {
 export const traceCapacity = defineJob(
   import.meta.url,
   "traceCapacity",
-  async (search: TraceSearch) => replayCapacity(await readSample(search), search),
+  async (search: TraceSearch & TraceSample) => replayCapacity(await readSample(search), search),
 );
 
 export const traceSummary = defineJob(

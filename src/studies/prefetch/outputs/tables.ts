@@ -1,3 +1,4 @@
+import table1 from "../../../../data/prefetch/table1.json" with { type: "json" };
 import { mean } from "../../../stats/interval.ts";
 import { parameters, type PrefetchOutput } from "../parameters.ts";
 import { machineOf, sweepGroups, workloadsOf } from "./_panels.ts";
@@ -9,6 +10,8 @@ const COUNTS = {
   Wasted: "wastedBytes",
 } as const;
 
+const PUBLISHED: Record<string, Record<string, number> | undefined> = table1.rows;
+
 export const table01: PrefetchOutput = {
   id: "table01",
   title: "Extra data read",
@@ -16,21 +19,27 @@ export const table01: PrefetchOutput = {
   async build(context) {
     const [{ name, title }] = workloadsOf(context);
     const groups = await sweepGroups(context, name, false);
+    const sides = context.trace ? [""] : ["", ", paper"];
     return {
       kind: "table",
-      caption: `${title}: where the disk's work goes at each size's maximum failure-free rate ` +
+      caption: `${title}: bytes over requested bytes at each size's maximum failure-free rate ` +
         `(${machineOf(context)}). Cached bytes were sent from memory a second time, evicted ones ` +
         "were prefetched, lost and read again, and wasted ones were never needed. V is the " +
-        "vanilla server.",
+        `vanilla server.${
+          context.trace ? "" : " Columns marked paper are copied from its Table 1."
+        }`,
       columns: [
         { label: "Size (MB)" },
-        ...Object.keys(COUNTS).map((count) => ({ label: `${count} / requested`, decimals: 2 })),
+        ...Object.keys(COUNTS).flatMap((name) =>
+          sides.map((side) => ({ label: name + side, decimals: 2 }))
+        ),
       ],
       rows: groups.map(({ label, runs }) => [
         label,
-        ...Object.values(COUNTS).map((count) =>
-          mean(runs.map(({ fullLoad }) => fullLoad[count] / fullLoad.requestedBytes))
-        ),
+        ...Object.entries(COUNTS).flatMap(([name, count]) => [
+          mean(runs.map(({ fullLoad }) => fullLoad[count] / fullLoad.requestedBytes)),
+          ...context.trace ? [] : [PUBLISHED[label]?.[name] ?? null],
+        ]),
       ]),
     };
   },

@@ -1,3 +1,4 @@
+import { Unavailable } from "../../../core/errors.ts";
 import { MB } from "../../../core/units.ts";
 import type { Figure, Panel, Series } from "../../../report/output.ts";
 import type { PrefetchDecision } from "../../../storage/prefetch/controller.ts";
@@ -5,7 +6,6 @@ import type { Run } from "../../../storage/prefetch/run.ts";
 import { capacity, fromOversizedStart } from "../experiments.ts";
 import { type PrefetchContext, type PrefetchOutput, withParams } from "../parameters.ts";
 import { machineOf } from "./_panels.ts";
-import { Unavailable } from "../../../core/errors.ts";
 
 const ACTIONS: Record<PrefetchDecision["action"], string> = {
   off: "Off: light load",

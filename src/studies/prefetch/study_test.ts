@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import driveData from "../../../data/drives.json" with { type: "json" };
+import { MB } from "../../core/units.ts";
+import { publishedClaims } from "../../report/ledger.ts";
+import type { RunJob } from "../../run/job.ts";
+import { type Row, traceOf } from "../../storage/prefetch/_fixtures.ts";
+import { readVideoTrace } from "../../trace/read_video.ts";
+import { generateYouTubeTrace } from "../../workload/prefetch/youtube.ts";
+import { type Overrides, resolveParameters } from "../parameters.ts";
+import { MEASURES } from "./measures.ts";
+import { parameters, type PrefetchContext } from "./parameters.ts";
+import { noteOn } from "./sensitivity.ts";
+import { driveOf, serverOf, validate, workloadOf } from "./setup.ts";
+import { study } from "./study.ts";
+import { replayCapacity } from "./trace_jobs.ts";
+import { summariseWorkload } from "./workload_summary.ts";
+
+const paramsOf = (set: Overrides = {}) => resolveParameters(parameters, "quick", set);
+const run: RunJob = async (job, params) => await job.compute(params);
+
+function contextOf(set: Overrides = {}, paper = 0): PrefetchContext {
+  return { params: paramsOf(set), seed: 7, scale: "quick", run, published: () => paper };
+}
+
+Deno.test("a workload is summarised as worked out by hand", () => {
+  const rows: Row[] = [[0, 0, 0, 3e8, 0], [0, 0, 3e8, 3e8, 1], [1, 0, 0, 2e8, 2], [
+    1,
+    1,
+    0,
+    2e8,
+    3,
+  ]];
+  const files = [{ bitrateKbps: 8000 }, { bitrateKbps: 16_000 }, { bitrateKbps: 1 }];
+  assert.deepEqual(summariseWorkload(traceOf(rows, files)), {
+    sessions: 2,
+    requestedGB: 1,
+    viewsPerVideo: 1.5,
+    requestedOncePercent: 50,
+    watchSeconds: 300,
+  });
+});
+
+Deno.test("each drive positions in the time that it takes to transfer its SD start size", () => {
+  for (const drive of Object.values(driveData.drives)) {
+    const { outerMBps: outer, innerMBps: inner } = drive;
+    const transferMs = 1000 * drive.sdStartMB * Math.log(outer / inner) / (outer - inner);
+    assert.ok(Math.abs(drive.averageSeekMs + 30_000 / drive.rpm - transferMs) < 0.1, drive.label);
+  }
+});
+
+Deno.test("the calibration holds on a seed that it was not made with", async () => {
+  for (const name of ["sd-best", "sd-speedup", "seagate-sd-speedup"] as const) {
+    const [value] = await MEASURES[name](contextOf({ sizesMB: [2, 4, 6], sessionShare: 1 }));
+    const { low, high } = publishedClaims("prefetch").find(({ id }) => id === `prefetch.${name}`)!;
+    assert.ok(value >= low && value <= high, `${name} is ${value}`);
+  }
+});
+
+Deno.test("a note explains a miss only if its experiment closes the gap", async () => {
+  const note = (paper: number) => noteOn(contextOf({}, paper), "wasted-12mb");
+  assert.match((await note(0))!, /finishShare = 0.5.*Waste depends/);
+  assert.doesNotMatch((await note(1))!, /Waste depends/);
+});
+
+Deno.test("the user's drive, memory and controller settings reach the server", () => {
+  const set = { rpm: 10_000, driveEfficiency: 0.5, memoryGB: 9, reservedGB: 1, usableShare: 0.5 };
+  const server = serverOf(paramsOf({ ...set, stepMB: 1 }), "HD", "A");
+  assert.deepEqual([server.drive.rpm, server.drive.averageSeekMs], [5000, 44.4]);
+  assert.deepEqual([server.cacheBytes, server.controller?.stepBytes], [4e9, MB]);
+  assert.equal(driveOf(paramsOf(set)).label, "custom drive");
+});
+
+Deno.test("impossible parameters are refused by name", () => {
+  validate(paramsOf());
+  const faults: Overrides = {
+    memoryGB: 0.01,
+    memoriesGB: [4, 2],
+    sizesMB: [0.1],
+    traceSizesMB: [64],
+    startMB: 0.1,
+    oversizedStartMB: 99,
+    innerMBps: 999,
+    sdSegmentMB: 3,
+    readAheadKB: 1,
+  };
+  for (const [key, value] of Object.entries(faults)) {
+    assert.throws(() => validate(paramsOf({ [key]: value })), new RegExp(`UserError.* ${key}:`));
+  }
+  assert.throws(() => validate(paramsOf({ trackSeekMs: 50 })), /UserError.*shortest seek/);
+});
+
+Deno.test("a short trace is repeated and a long one cut, to the bytes asked for", () => {
+  const params = paramsOf({ memoryGB: 0.1 });
+  const replayed = (sessions: number) => {
+    const rows = Array.from({ length: sessions }, (_, i): Row => [i, i, 0, MB, i]);
+    const { sessions: count, passes } = replayCapacity(traceOf(rows, rows.map(() => ({}))), {
+      server: serverOf(params, "SD", 2),
+      script: { pieceBytes: MB, reachBytes: MB },
+      ramp: { levels: [0.8], timeShare: 0.5 },
+      ...{ tolerance: 0.1, seed: 1, maxRequests: 1e6, leastBytes: 2000 * MB, share: 1 },
+    });
+    return [count, passes];
+  };
+  assert.deepEqual([replayed(300), replayed(5000)], [[2100, 7], [2000, 1]]);
+});
+
+Deno.test("the readers take a generated trace back unchanged", async () => {
+  const folder = await Deno.makeTempDir();
+  try {
+    const params = paramsOf({ generated: "mixed", mixedSessions: 200 });
+    const [path, catalog] = await study.generate({ params, seed: 1, path: join(folder, "t.csv") });
+    const made = generateYouTubeTrace(workloadOf(params, "mixed", params.sessionShare), 1);
+    const read = await readVideoTrace([path], { catalog });
+    assert.deepEqual(summariseWorkload(read), summariseWorkload(made));
+    assert.deepEqual([read.offset, read.startMs], [made.offset, made.startMs]);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+});
