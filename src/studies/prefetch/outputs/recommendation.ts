@@ -1,5 +1,5 @@
-import { formatNumber } from "../../../report/numbers.ts";
 import { MB } from "../../../core/units.ts";
+import { formatNumber } from "../../../report/numbers.ts";
 import { mean } from "../../../stats/interval.ts";
 import { prefetchSizeFactor } from "../../../storage/prefetch/bitrate_factor.ts";
 import type { Run } from "../../../storage/prefetch/run.ts";
@@ -67,7 +67,8 @@ export const recommendation: PrefetchOutput = {
     return {
       kind: "table",
       caption: `The fixed size with the highest failure-free throughput (${machineOf(context)}), ` +
-        "and what the server then carries. The size is for the highest bit rate.",
+        "and what the server then carries. The size is for the highest bit rate. The drive runs at " +
+        `${context.params.driveEfficiency} of its nominal speed (driveEfficiency).`,
       columns: ["Quantity", ...workloads.map(({ title }) => title)].map((label) => ({ label })),
       rows: Object.keys(columns[0]).map((key) => [key, ...columns.map((column) => column[key])]),
     };
