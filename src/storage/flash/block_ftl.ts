@@ -48,14 +48,13 @@ export class BlockFtl implements Ftl {
     return physical === UNMAPPED ? UNMAPPED : physical * pagesPerBlock + place;
   }
 
-  clone(): BlockFtl {
-    const twin = new BlockFtl(this.#geometry, this.#chips);
-    twin.#physicalOf.set(this.#physicalOf);
-    twin.#clean = [...this.#clean];
-    twin.#open = this.#open;
-    twin.#replacement = this.#replacement;
-    twin.#filled = this.#filled;
-    return twin;
+  restore(source: BlockFtl): void {
+    this.#physicalOf.set(source.#physicalOf);
+    this.#clean = [...source.#clean];
+    this.#open = source.#open;
+    this.#replacement = source.#replacement;
+    this.#filled = source.#filled;
+    this.copiedPages = this.erasedBlocks = 0;
   }
 
   #replace(block: number): void {

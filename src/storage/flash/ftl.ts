@@ -27,6 +27,6 @@ export interface Ftl {
   write(first: number, end: number): void;
   /** The physical page that holds a logical one. */
   locate(logical: number): number;
-  /** An independent layer in the same state, with its counters at zero. */
-  clone(): Ftl;
+  /** Takes on the state of a layer of the same kind and shape. The counters start again at zero. */
+  restore(source: this): void;
 }

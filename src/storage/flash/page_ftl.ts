@@ -64,16 +64,15 @@ export class PageFtl implements Ftl {
     return this.#physicalOf[logical];
   }
 
-  clone(): PageFtl {
-    const twin = new PageFtl(this.#geometry, this.#batchBlocks, this.#chips);
-    twin.#physicalOf.set(this.#physicalOf);
-    twin.#logicalOf.set(this.#logicalOf);
-    twin.#validPages.set(this.#validPages);
-    twin.#spared.set(this.#spared);
-    twin.#next.set(this.#next);
-    twin.#end.set(this.#end);
-    twin.#clean = [...this.#clean];
-    return twin;
+  restore(source: PageFtl): void {
+    this.#physicalOf.set(source.#physicalOf);
+    this.#logicalOf.set(source.#logicalOf);
+    this.#validPages.set(source.#validPages);
+    this.#spared.set(source.#spared);
+    this.#next.set(source.#next);
+    this.#end.set(source.#end);
+    this.#clean = [...source.#clean];
+    this.copiedPages = this.erasedBlocks = 0;
   }
 
   #append(writer: number, logical: number): number {

@@ -94,16 +94,17 @@ export class Ssd {
   /** The tracked page lies mid-way in its group, so that aligned writes do not favour it. */
   readonly #sampleShift: number;
 
-  /** A new drive, or one with this translation layer. */
-  constructor(spec: SsdSpec, ftl?: Ftl) {
+  /** A drive that has never been written. */
+  constructor(spec: SsdSpec) {
     checkSsd(spec);
     const geometry = geometryOf(spec);
     this.spec = spec;
     this.capacityBytes = addressableBytes(spec);
     this.#sampleBytes = PAGE_BYTES * samplingOf(spec);
     this.#sampleShift = PAGE_BYTES * Math.floor(samplingOf(spec) / 2);
-    this.#ftl = ftl ??
-      (spec.mapping === "page" ? new PageFtl(geometry, spec.batchBlocks) : new BlockFtl(geometry));
+    this.#ftl = spec.mapping === "page"
+      ? new PageFtl(geometry, spec.batchBlocks)
+      : new BlockFtl(geometry);
   }
 
   /** The bytes programmed into flash: the host's and the translation layer's own. */
@@ -143,9 +144,11 @@ export class Ssd {
     for (let i = 0; i < pieces * passes; i++) this.write(random.integer(pieces) * piece, piece);
   }
 
-  /** An independent drive with the same content and its counters at zero. */
-  clone(): Ssd {
-    return new Ssd(this.spec, this.#ftl.clone());
+  /** Takes on the content of a drive of the same model. The counters start again at zero. */
+  restore(source: Ssd): this {
+    this.#ftl.restore(source.#ftl);
+    this.busySeconds = this.readBytes = this.writtenBytes = 0;
+    return this;
   }
 
   #checkRange(offset: number, bytes: number): void {

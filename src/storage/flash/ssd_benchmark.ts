@@ -23,11 +23,12 @@ const SEQUENTIAL_BYTES = 128 * KiB;
 /** Times each pattern on a full drive that the same pattern has brought to its steady state. */
 export function benchmarkSsd(spec: SsdSpec, seed: number): Record<Pattern, Throughput> {
   const random = new Random(seed, "flash/benchmark");
-  const full = new Ssd(spec), { capacityBytes } = full;
+  const full = new Ssd(spec), ssd = new Ssd(spec), { capacityBytes } = full;
   full.write(0, capacityBytes);
 
   const time = (start: Ssd, verb: "read" | "write", bytes: number, inOrder = false): Throughput => {
-    const ssd = start.clone(), places = Math.floor(capacityBytes / bytes);
+    ssd.restore(start);
+    const places = Math.floor(capacityBytes / bytes);
     const collects = verb === "write" && spec.mapping === "page";
     const commands = Math.min(Math.ceil(places * COVERED), collects ? Infinity : EVEN_COMMANDS);
     for (let i = 0; i < commands; i++) {
@@ -37,8 +38,7 @@ export function benchmarkSsd(spec: SsdSpec, seed: number): Record<Pattern, Throu
     return { MBps, amplification: ssd.programmedBytes / ssd.writtenBytes };
   };
   const settled = (pieceBytes: number): Ssd => {
-    const ssd = full.clone();
-    ssd.scatter(capacityBytes, pieceBytes, SETTLING_PASSES, random);
+    ssd.restore(full).scatter(capacityBytes, pieceBytes, SETTLING_PASSES, random);
     return ssd;
   };
   return {

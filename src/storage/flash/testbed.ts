@@ -75,6 +75,8 @@ export class Testbed {
   readonly #seed: number;
   readonly #machine: Machine;
   readonly #tier: Tier;
+  /** Shared by all runs: allocating its maps takes longer than most runs that fail. */
+  readonly #workingSsd: Ssd;
 
   /** With `warmUpRate`, the trace's warm-up is served at that rate first. */
   constructor(spec: TestbedSpec, trace: SegmentTrace, seed: number, warmUpRate?: number) {
@@ -82,6 +84,7 @@ export class Testbed {
     this.#spec = { ...spec, cacheBytes: partitionBytes(spec) };
     this.#trace = trace;
     this.#seed = seed;
+    this.#workingSsd = new Ssd(spec.ssd);
     this.#machine = this.#assemble(usedSsd(this.#spec, trace.library, seed));
     const tier = this.#tier = emptyTier(this.#machine, this.#spec, seed);
     if (warmUpRate === undefined) return;
@@ -158,7 +161,7 @@ export class Testbed {
   }
 
   #restore(): Machine {
-    const { ram, ssd } = this.#machine, machine = this.#assemble(ssd.clone());
+    const { ram, ssd } = this.#machine, machine = this.#assemble(this.#workingSsd.restore(ssd));
     for (let page = ram.oldest; page !== NO_PAGE; page = ram.newer(page)) {
       machine.ram.insert(page, ram.bytesOf(page));
     }

@@ -4,6 +4,7 @@ import { medianWriteBytes, peakPeriodSeconds } from "../../storage/flash/recorde
 import { popularity } from "../../workload/flash/dash.ts";
 import type { Measurement } from "../study.ts";
 import { benchmark, type FlashContext, overSeeds, replicate } from "./experiments.ts";
+import { percent } from "./panels.ts";
 import type { Params } from "./specs.ts";
 import type { Findings } from "./trial.ts";
 import { zfsNotes } from "./zfs_notes.ts";
@@ -51,7 +52,13 @@ export async function claims(context: FlashContext): Promise<Measurement[]> {
   return [
     ...trace ? [] : analyticClaims(params),
     ...ssd,
-    claim("hdd-rate", rates(disks)),
+    claim(
+      "hdd-rate",
+      rates(disks),
+      `Rates are tried in steps of ${
+        percent(params.rateStep)
+      }, which the interval does not include.`,
+    ),
     claim("flashcache-write-kb", recordings.map((one) => medianWriteBytes(one) / KiB)),
     claim("gc-period", recordings.map(peakPeriodSeconds)),
     claim(

@@ -8,7 +8,7 @@ import type { Context, OutputSpec } from "../study.ts";
 import { type Design, type ParameterTable, type Params, ssdOf } from "./specs.ts";
 import { ssdBenchmark, syntheticTrial } from "./synthetic_jobs.ts";
 import { fitToTrace, traceTrial } from "./trace_jobs.ts";
-import type { Findings, State, Trial } from "./trial.ts";
+import type { Findings, State, Task, Trial } from "./trial.ts";
 
 /** What this study's outputs are built from. */
 export type FlashContext = Context<ParameterTable>;
@@ -28,7 +28,7 @@ export const DESIGN_NAMES: Record<Design, string> = {
 export interface Variation {
   set?: Partial<Params>;
   seed?: number;
-  sweep?: boolean;
+  task?: Task;
 }
 
 /** Measures one design in one state. */
@@ -36,10 +36,10 @@ export async function measure(
   context: FlashContext,
   design: Design,
   state: State,
-  { set, seed = context.seed, sweep = false }: Variation = {},
+  { set, seed = context.seed, task = "compare" }: Variation = {},
 ): Promise<Findings> {
   const { params, run, trace: source } = context;
-  const trial: Trial = { params: { ...params, ...set }, seed, design, state, sweep };
+  const trial: Trial = { params: { ...params, ...set }, seed, design, state, task };
   if (!source) return await run(syntheticTrial, trial);
   const fit = await run(fitToTrace, { source, params, seed: context.seed });
   return await run(traceTrial, { source, fit, trial });

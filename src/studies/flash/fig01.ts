@@ -20,7 +20,7 @@ export const fig01: FlashOutput = {
   source: import.meta.url,
   async build(context) {
     const series = await Promise.all(CURVES.map(async (curve): Promise<Series> => {
-      const { runs } = await measure(context, curve.design, curve.state, { sweep: true });
+      const { runs } = await measure(context, curve.design, curve.state, { task: "sweep" });
       return {
         name: nameOf(curve),
         group: curve.design,
@@ -37,7 +37,8 @@ export const fig01: FlashOutput = {
     return {
       kind: "figure",
       caption: `The share of segments that take over ${context.params.deadlineSeconds} s. ` +
-        "No client gives up, so an overloaded server soon makes every request late." +
+        "No client gives up, so an overloaded server soon makes every request late; a curve ends " +
+        "there." +
         (context.trace ? "" : " Black marks are the paper's highest rates without a miss.") +
         await fitSentence(context),
       panels: [{

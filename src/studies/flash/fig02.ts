@@ -18,8 +18,8 @@ export const fig02: FlashOutput = {
         `${percent(warm.hitRatio)} when warm. Reads and writes are thinned separately, so their ` +
         "densities cannot be compared." + await fitSentence(context),
       panels: [
-        accessPanel("Cold cache", cold, ["Reads", "Writes"]),
-        accessPanel("Warm cache", warm, ["Reads", "Writes"]),
+        accessPanel("Cold cache", cold, ["Writes", "Reads"]),
+        accessPanel("Warm cache", warm, ["Writes", "Reads"]),
       ],
     };
   },

@@ -8,6 +8,11 @@ import type { Design, Params } from "./specs.ts";
 /** How a run starts. `shifting` is warm, with a popularity that then changes. */
 export type State = "cold" | "warm" | "shifting";
 
+/** What is done in a trial. */
+export type Task = "sweep" | "examine" | "compare";
+
+/** A sweep ends when this share of the requests is late: higher rates would show nothing new. */
+const COLLAPSED = 0.99;
 /** How often the devices' utilisation is sampled in a run: every 5 s of an hour. */
 const SAMPLES = 720;
 
@@ -17,15 +22,18 @@ export interface Trial {
   seed: number;
   design: Design;
   state: State;
-  /** Run at each of `rates`, in place of all else. */
-  sweep: boolean;
+  /**
+   * `sweep` runs at each of `rates`. The others find the sustainable rate and make the run that the
+   * paper examines; `compare` adds one at `compareRate`.
+   */
+  task: Task;
 }
 
 /** What a trial found. Rates are in requests a second. */
 export interface Findings {
   /** The highest rate at which no deadline is missed; NaN for a sweep. */
   sustainableRate: number;
-  /** The runs of a sweep, or else the one at `compareRate`. */
+  /** The runs of a sweep, or the one at `compareRate`. */
   runs: Run[];
   /** The run at the rate at which the paper examines this server, if it does. */
   examined?: Run;
@@ -34,8 +42,8 @@ export interface Findings {
   fill: number;
 }
 
-function examinedRate({ params, design, state, sweep }: Trial): number | undefined {
-  if (sweep || state === "shifting") return undefined;
+function examinedRate({ params, design, state, task }: Trial): number | undefined {
+  if (task === "sweep" || state === "shifting") return undefined;
   if (design === "flashcache") return params.flashcacheRate;
   if (design === "zfs") return state === "cold" ? params.zfsColdRate : params.zfsWarmRate;
 }
@@ -43,7 +51,7 @@ function examinedRate({ params, design, state, sweep }: Trial): number | undefin
 /** The most requests that any run of a trial makes. */
 export function longestRun(trial: Trial): number {
   const { rates, highestRate, compareRate, searchSeconds, runSeconds } = trial.params;
-  const fastest = trial.sweep ? Math.max(...rates) : Math.max(highestRate, compareRate);
+  const fastest = trial.task === "sweep" ? Math.max(...rates) : Math.max(highestRate, compareRate);
   return Math.ceil(Math.max(fastest * searchSeconds, (examinedRate(trial) ?? 0) * runSeconds));
 }
 
@@ -54,16 +62,21 @@ export function carryOut(
   trace: SegmentTrace,
   rateScale = 1,
 ): Findings {
-  const { params, seed, design, state, sweep } = trial, { searchSeconds, runSeconds } = params;
+  const { params, seed, design, state, task } = trial, { searchSeconds, runSeconds } = params;
   const warmUpRate = design === "flashcache" ? params.flashcacheRate : params.warmUpRate;
   const bed = new Testbed(spec, trace, seed, state === "cold" ? undefined : warmUpRate * rateScale);
   const grid = { lowest: params.lowestRate, highest: params.highestRate, step: params.rateStep };
   const sustains = (rate: number): boolean => bed.sustains(rate * rateScale, searchSeconds);
-  const rates = sweep ? params.rates.toSorted((a, b) => a - b) : [params.compareRate];
+  const rates = { sweep: params.rates, examine: [], compare: [params.compareRate] }[task];
+  const runs: Run[] = [];
+  for (const rate of rates.toSorted((a, b) => a - b)) {
+    runs.push(bed.run(rate * rateScale, searchSeconds));
+    if (runs[runs.length - 1].missRatio >= COLLAPSED) break;
+  }
   const examined = examinedRate(trial);
   return {
-    sustainableRate: sweep ? NaN : highestRate(grid, sustains) * rateScale,
-    runs: rates.map((rate) => bed.run(rate * rateScale, searchSeconds)),
+    sustainableRate: task === "sweep" ? NaN : highestRate(grid, sustains) * rateScale,
+    runs,
     examined: examined ? bed.run(examined * rateScale, runSeconds, SAMPLES) : undefined,
     warmUpRequests: bed.warmUpRequests,
     fill: bed.fill,

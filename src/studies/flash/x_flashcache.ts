@@ -4,16 +4,16 @@ import { rateOf } from "./panels.ts";
 import type { Params } from "./specs.ts";
 import type { State } from "./trial.ts";
 
-function variantsOf(params: Params): [label: string, state: State, set: Partial<Params>][] {
+function variantsOf(params: Params): [label: string, state: State, set?: Partial<Params>][] {
   const hours = published.flashcacheWarmUpHours;
   const warmUpRequests = Math.ceil(hours * 3600 * params.flashcacheRate);
   return [
-    ["As assumed", "cold", {}],
+    ["As assumed", "cold"],
     ["Rest of the SSD never written", "cold", { ssdHistory: "partition" }],
     ["New SSD", "cold", { ssdHistory: "new" }],
     ["One block a collection", "cold", { collectBlocks: 1 }],
     ["SSD B", "cold", { ssd: "B" }],
-    ["As assumed", "warm", {}],
+    ["As assumed", "warm"],
     ["LRU in each set", "warm", { flashcachePolicy: "lru" }],
     [`Warmed for ${hours} hours`, "warm", { flashcacheWarmFill: 1, warmUpRequests }],
   ];
@@ -28,7 +28,11 @@ export const xFlashcache: FlashOutput = {
   async build(context) {
     const trials = await Promise.all(
       variantsOf(context.params).map(async ([label, state, set]) => (
-        { label, state, ...await measure(context, "flashcache", state, { set }) }
+        {
+          label,
+          state,
+          ...await measure(context, "flashcache", state, set && { set, task: "examine" }),
+        }
       )),
     );
     return {

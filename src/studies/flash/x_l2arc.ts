@@ -1,4 +1,4 @@
-import { type FlashContext, type FlashOutput, measure } from "./experiments.ts";
+import { type FlashContext, type FlashOutput, measure, type Variation } from "./experiments.ts";
 import type { Params } from "./specs.ts";
 
 /** The claims about ZFS, without their prefix `flash.zfs-`. */
@@ -29,9 +29,11 @@ const VARIANTS: { label: string; set: Partial<Params>; quick?: true }[] = [
 export function zfsVariants(context: FlashContext): Promise<ZfsVariant[]> {
   const tried = VARIANTS.filter(({ quick }) => quick || context.scale !== "quick");
   return Promise.all(tried.map(async ({ label, set }) => {
+    // The unchanged ZFS is the trial that other outputs have already asked for.
+    const variation: Variation = Object.keys(set).length > 0 ? { set, task: "examine" } : {};
     const [cold, warm] = await Promise.all([
-      measure(context, "zfs", "cold", { set }),
-      measure(context, "zfs", "warm", { set }),
+      measure(context, "zfs", "cold", variation),
+      measure(context, "zfs", "warm", variation),
     ]);
     return {
       label,

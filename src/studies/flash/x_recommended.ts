@@ -41,8 +41,10 @@ export const xRecommended: FlashOutput = {
           style: "bars",
           x: DESIGNS.slice(from).map((design) => DESIGN_NAMES[design]),
           y: bars.map(({ value }) => value),
-          low: bars.map(({ value, ci }) => Math.max(0, ci?.[0] ?? value)),
-          high: bars.map(({ value, ci }) => ci?.[1] ?? value),
+          ...bars.some(({ ci }) => ci) && {
+            low: bars.map(({ value, ci }) => Math.max(0, ci?.[0] ?? value)),
+            high: bars.map(({ value, ci }) => ci?.[1] ?? value),
+          },
         };
       }),
     });
@@ -59,7 +61,8 @@ export const xRecommended: FlashOutput = {
         (trace ? "" : "Shifting is warm, with two random videos trading ranks every " +
           `${params.shiftRequests} requests. `) +
         "Life assumes even wear and that the run's writes go on for ever; a design that writes " +
-        "nothing has no bar in (c) and (d). Whiskers are 95% intervals over seeds." +
+        "nothing has no bar in (c) and (d)." +
+        (params.seeds > 1 ? " Whiskers are 95% intervals over seeds." : "") +
         await fitSentence(context),
       panels: [
         panel(

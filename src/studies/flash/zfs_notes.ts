@@ -29,7 +29,7 @@ export async function zfsNotes(context: FlashContext): Promise<Record<ZfsClaim, 
       "cold-rate",
       smallReads,
       "A cold cache leaves all work to the disks, and the model reads them alike under every file " +
-        "system; the paper's ZFS must have read them less efficiently than its ext4.",
+        "system; in the paper, ZFS falls below ext4 on the same disks.",
       `reading ${smallReads.set.readAheadKiB} KiB at a time`,
     ),
     "warm-rate": note(

@@ -1,0 +1,14 @@
+import assert from "node:assert/strict";
+import { fc } from "../../deps/fast_check.ts";
+import { highestRate } from "./highest_rate.ts";
+
+Deno.test("the search finds what trying every rate finds", () => {
+  const step = fc.double({ min: 0.005, max: 1, noNaN: true });
+  const property = fc.property(fc.nat(1500), step, (tenths, step) => {
+    const passes = (rate: number): boolean => rate <= tenths / 10;
+    const all = Array.from({ length: 1200 }, (_, i) => 0.5 * (1 + step) ** i);
+    const expected = all.findLast((rate) => rate <= 99 && passes(rate)) ?? 0;
+    assert.equal(highestRate({ lowest: 0.5, highest: 99, step }, passes), expected);
+  });
+  fc.assert(property, { seed: 1 });
+});
