@@ -3,6 +3,7 @@ import { summariseVideo, type VideoSummary } from "../analysis/video_summary.ts"
 import { Unavailable } from "../core/errors.ts";
 import { readCatalog } from "./catalog.ts";
 import { labelOf } from "./input/files.ts";
+import { pacer } from "./input/pacer.ts";
 import { CONTENT_TYPES, type ContentType, type ObjectBlock } from "./object_trace.ts";
 import { openObjectTrace } from "./read_objects.ts";
 import type { ReadOptions } from "./read_options.ts";
@@ -119,7 +120,11 @@ export async function inspectTrace(
   const collector = new VideoCollector(await readCatalog(options), true);
   using trace = await openObjectTrace(files, options, { also: collector });
   const { report, requests, objects } = trace, totals = new Totals();
-  for (const block of trace) totals.add(block);
+  const makeWay = pacer();
+  for (const block of trace) {
+    totals.add(block);
+    await makeWay();
+  }
   const alike = Map.groupBy(report.files, (f) => JSON.stringify([f.format, f.columns, f.notes]));
   const readings = [...alike.values()].map((group): Reading => {
     const { format, columns, notes } = group[0];

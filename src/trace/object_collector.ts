@@ -2,7 +2,8 @@
 import { MISC, UNTOLD } from "./fields/content_type.ts";
 import { unguarded } from "./fields/names.ts";
 import { CLOSED, MULTIPART, OPEN_ENDED, type Request, SUFFIX, WHOLE } from "./fields/request.ts";
-import { SPAN } from "./fields/row.ts";
+import { digitsAt } from "./fields/numbers.ts";
+import { type Row, SPAN } from "./fields/row.ts";
 import type { Sink } from "./formats/format.ts";
 import type { Columns, Extras } from "./store/columns.ts";
 import { BATCH, IdTable } from "./store/id_table.ts";
@@ -14,25 +15,19 @@ const TWO_TO_32 = 4294967296;
 const SEPARATOR = 0xff;
 
 /** Queues a whole number of up to 64 bits. `007` is not one: it must differ from `7`. */
-function queueIfNumber(ids: IdTable, bytes: Uint8Array, start: number, end: number): boolean {
-  if (end - start > 20 || bytes[start] === 48 && end - start > 1) return false;
-  const split = Math.max(start, end - 6);
-  let upper = 0, lower = 0;
-  for (let at = start; at < split; at++) {
-    const digit = bytes[at] - 48;
-    if (digit >>> 0 > 9) return false;
-    upper = upper * 10 + digit;
+function queueIfNumber(ids: IdTable, row: Row, start: number, end: number): boolean {
+  if (end - start > 20 || row.bytes[start] === 48 && end - start > 1) return false;
+  if (end - start <= 15) {
+    const value = digitsAt(row, start, end);
+    if (value >= 0) ids.queueNumber(value | 0, value / TWO_TO_32 | 0);
+    return value >= 0;
   }
-  for (let at = split; at < end; at++) {
-    const digit = bytes[at] - 48;
-    if (digit >>> 0 > 9) return false;
-    lower = lower * 10 + digit | 0;
-  }
+  const upper = digitsAt(row, start, end - 6), lower = digitsAt(row, end - 6, end);
   // Each product stays below 2^53.
-  const upperHigh = Math.floor(upper / TWO_TO_32),
-    low = (upper - upperHigh * TWO_TO_32) * 1e6 + lower;
+  const upperHigh = Math.floor(upper / TWO_TO_32);
+  const low = (upper - upperHigh * TWO_TO_32) * 1e6 + lower;
   const high = upperHigh * 1e6 + Math.floor(low / TWO_TO_32);
-  if (high >= TWO_TO_32) return false;
+  if (upper < 0 || lower < 0 || high >= TWO_TO_32) return false;
   ids.queueNumber(low | 0, high | 0);
   return true;
 }
@@ -84,7 +79,7 @@ export class ObjectCollector implements Sink {
     const { row, hostStart } = request, rows = this.#rows, i = this.#count, extras = this.extras;
     const host = hostStart < 0 ? 0 : this.#hosts.idOf(request, hostStart, request.hostEnd);
     const numbered = host === 0 && request.range <= WHOLE && row.spans[QUERY] < 0 &&
-      queueIfNumber(this.#ids, row.bytes, request.urlStart, request.urlEnd);
+      queueIfNumber(this.#ids, row, request.urlStart, request.urlEnd);
     if (!numbered) this.#queueUrl(request, host);
 
     let type = request.loggedType();

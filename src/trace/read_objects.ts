@@ -3,6 +3,7 @@ import { UserError } from "../core/errors.ts";
 import { withoutAddresses } from "./fields/names.ts";
 import type { Sink } from "./formats/format.ts";
 import { compareNaturally } from "./input/files.ts";
+import { pacer } from "./input/pacer.ts";
 import { MAX_REQUESTS_IN_MEMORY, requireMemory } from "./limits.ts";
 import { ObjectCollector } from "./object_collector.ts";
 import type { ObjectBlock, ObjectTrace } from "./object_trace.ts";
@@ -154,11 +155,9 @@ export async function* streamObjectTrace(
 ): AsyncIterable<ObjectBlock> {
   using trace = await openObjectTrace(files, options);
   warn?.(trace.report.warnings);
-  let paused = performance.now();
+  const makeWay = pacer();
   for (const block of trace) {
     yield block;
-    if (performance.now() - paused < 200) continue;
-    await new Promise((resolve) => setTimeout(resolve)); // Lets a progress line and Ctrl-C through.
-    paused = performance.now();
+    await makeWay();
   }
 }

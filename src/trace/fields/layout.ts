@@ -25,7 +25,7 @@ export class Layout {
   timePower = 0;
   startPower = 0;
   durationPower = 0;
-  /** Whether times are dates, which are then tried first. */
+  /** Whether times are dates. If not, a date among the numbers is still read. */
   dated = false;
   dateOrder: DateOrder | undefined;
   decimal: DecimalMark = "point";

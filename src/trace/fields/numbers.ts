@@ -1,5 +1,6 @@
 // Numbers from bytes. Plain digits take a fast path; whatever else people write takes a slow one.
 import type { Row } from "./row.ts";
+import { findBefore } from "./search.ts";
 
 export type DecimalMark = "point" | "comma";
 
@@ -20,23 +21,45 @@ export function numberOfText(text: string, mark: DecimalMark, power = 0): number
   return Number.isFinite(value) ? value + 0 : NaN;
 }
 
+/** The digits from `start` to `end` as a number, exact below 2^53; -1 if anything else is there. */
+export function digitsAt({ view }: Row, start: number, end: number): number {
+  // Four digits at a time. The first word may have fewer, and is shifted to give leading zeros.
+  let value = 0, zeros = start - end & 3;
+  for (let at = start; at < end; at += 4 - zeros, zeros = 0) {
+    const digits = (view.getInt32(at, true) ^ 0x30303030) << 8 * zeros;
+    if ((digits | digits + 0x06060606) & 0xf0f0f0f0) return -1;
+    const pairs = Math.imul(digits, 10) + (digits >> 8) & 0x00ff00ff;
+    value = value * 10000 + (Math.imul(pairs, 0x640001) >> 16);
+  }
+  return value;
+}
+
+function scaled(value: number, power: number): number {
+  return power === 0 ? value : power < 0 ? value / POWERS[-power] : value * POWERS[power];
+}
+
+function fractionAt(row: Row, span: number, mark: DecimalMark, power: number): number {
+  const start = row.spans[span], end = row.spans[span + 1];
+  const point = findBefore(row.view, start, end, mark === "point" ? 46 : 44),
+    places = end - point - 1;
+  if (point > start && places >= 0 && places - power <= 22 && places <= 22) {
+    const whole = digitsAt(row, start, point), fraction = digitsAt(row, point + 1, end);
+    const value = whole * POWERS[places] + fraction;
+    if (whole >= 0 && fraction >= 0 && value <= Number.MAX_SAFE_INTEGER) {
+      return scaled(value, power - places);
+    }
+  }
+  return numberOfText(row.text(span), mark, power);
+}
+
 /**
  * A field's number times 10^`power`, or NaN. The power moves the decimal mark before anything is
  * rounded, so that one instant gives one value in whatever unit it was logged.
  */
 export function numberAt(row: Row, span: number, mark: DecimalMark, power: number): number {
-  const bytes = row.bytes, start = row.spans[span], end = row.spans[span + 1];
-  let value = 0, at = start, digit = 0, shift = power;
-  for (; at < end && (digit = bytes[at] - 48) >>> 0 < 10; at++) value = value * 10 + digit;
-  if (at < end && at > start && bytes[at] === (mark === "point" ? 46 : 44)) {
-    for (at++; at < end && (digit = bytes[at] - 48) >>> 0 < 10; at++, shift--) {
-      value = value * 10 + digit;
-    }
-  }
-  if (at < end || at === start || value > Number.MAX_SAFE_INTEGER || shift < -22) {
-    return numberOfText(row.text(span), mark, power);
-  }
-  return shift === 0 ? value : shift < 0 ? value / POWERS[-shift] : value * POWERS[shift];
+  const start = row.spans[span], end = row.spans[span + 1], value = digitsAt(row, start, end);
+  if (value >= 0 && value <= Number.MAX_SAFE_INTEGER && end > start) return scaled(value, power);
+  return fractionAt(row, span, mark, power);
 }
 
 /** Whether a number can be a count of bytes. */

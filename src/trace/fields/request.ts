@@ -103,11 +103,9 @@ export class Request {
   /** A logged time in seconds (`power` 0) or milliseconds (3), or NaN. */
   timeAt(span: number, power: number): number {
     const { row, layout } = this;
-    if (!layout.dated) {
-      const unit = span === TIME ? layout.timePower : layout.startPower;
-      const value = numberAt(row, span, layout.decimal, unit + power);
-      if (value === value) return value;
-    }
+    const unit = span === TIME ? layout.timePower : layout.startPower;
+    const number = layout.dated ? NaN : numberAt(row, span, layout.decimal, unit + power);
+    if (number === number) return number;
     const day = span === TIME && row.spans[DATE] >= 0 ? DATE : span;
     return dateAt(row, day, span, layout.dateOrder, power);
   }

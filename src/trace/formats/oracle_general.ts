@@ -28,7 +28,7 @@ function feed(view: DataView, end: number, sink: Sink): number {
 
 async function read({ path, label }: TraceFile, sink: Sink, tally: Tally): Promise<void> {
   await using reader = new ChunkReader(readBytes(path, label));
-  const buffer = new Uint8Array(RECORD_BYTES << 14), view = new DataView(buffer.buffer);
+  const buffer = new Uint8Array(RECORD_BYTES << 12), view = new DataView(buffer.buffer);
   for (let records = 0, count; (count = await reader.fill(buffer)) > 0;) {
     records += Math.floor(count / RECORD_BYTES);
     if (count % RECORD_BYTES !== 0) {

@@ -27,7 +27,7 @@ class WebLogSplitter implements Splitter {
   #at = 0;
 
   /** A line with less than the `least` format is cut short. */
-  constructor(least: number, virtualHost: boolean) {
+  constructor(least: number, virtualHost: boolean, readonly layout = new Layout()) {
     this.#least = least;
     this.#virtualHost = virtualHost;
   }
@@ -52,6 +52,7 @@ class WebLogSplitter implements Splitter {
         }
       }
       this.seen[format]++;
+      this.layout.dated = format !== RECOMMENDED;
       if (format < this.#least) {
         row.fault = `the line lacks the last fields of the ${NAMES[this.#least]} format`;
       }
@@ -139,7 +140,7 @@ export const webLog: Format = {
       (line) => /^[^\s,]+ [\da-f]*[.:][\w.:]+ \S+ \S+ \[/i.test(line),
     );
     const trial = new WebLogSplitter(COMMON, virtualHost),
-      total = splitSample(trial, lines, undefined).length;
+      total = splitSample(trial, lines).length;
     const usual = trial.seen.map((count) => count > 0 && count >= total / 4);
     const format = Math.max(usual.lastIndexOf(true), COMMON), layout = new Layout();
     layout.columns = {
@@ -157,11 +158,12 @@ export const webLog: Format = {
         session: "$cookie_sid",
       },
     };
+
     // A log that starts in a shorter format was changed to the longer one.
     const first = new WebLogSplitter(COMMON, virtualHost);
     splitSample(first, lines.slice(0, 2));
     const least = first.seen.findIndex((count, format) => count === 2 || usual[format]);
-    const splitter = new WebLogSplitter(Math.max(least, COMMON), virtualHost);
+    const splitter = new WebLogSplitter(Math.max(least, COMMON), virtualHost, layout);
     return { name: NAMES[format], layout, splitter, skipLines: 0 };
   },
 };

@@ -2,9 +2,10 @@
 import type { Transform } from "node:stream";
 import { messageOf, UserError } from "../../core/errors.ts";
 import type { Chunks } from "./chunk_reader.ts";
+import { pacer } from "./pacer.ts";
 import { isZstd, zstdFrames } from "./zstd_frames.ts";
 
-const CHUNK_BYTES = 1 << 19;
+const CHUNK_BYTES = 1 << 18;
 
 /** By their first bytes, read as Latin-1. */
 const OTHER_ARCHIVES: [name: string, start: RegExp, tool: string][] = [
@@ -13,9 +14,12 @@ const OTHER_ARCHIVES: [name: string, start: RegExp, tool: string][] = [
   ["zip", /^PK\p{Cc}{2}/u, "unzip -p"],
 ];
 
+/** Reading on this thread keeps the bytes in its cache, at the price of making way now and then. */
 async function* fileChunks(file: Deno.FsFile): Chunks {
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  for (let count; (count = await file.read(buffer)) !== null;) yield buffer.subarray(0, count);
+  const buffer = new Uint8Array(CHUNK_BYTES), makeWay = pacer();
+  for (let count; (count = file.readSync(buffer)) !== null; await makeWay()) {
+    yield buffer.subarray(0, count);
+  }
 }
 
 async function* decode(chunks: Chunks, decoder: Transform): Chunks {

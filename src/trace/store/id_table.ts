@@ -8,6 +8,8 @@ export const BATCH = 512;
 const MAX_LOAD = 0.7;
 const PAGE_BITS = 22, PAGE_WORDS = 1 << PAGE_BITS, MAX_PAGES = 2 ** (32 - PAGE_BITS);
 const NUMBER = -1;
+/** How far most probes run, which may be into the next cache line. */
+const PROBED_WORDS = 11;
 
 function mix(low: number, high: number): number {
   const h = Math.imul(low ^ Math.imul(high ^ high >>> 15, 0x85ebca6b), 0x9e3779b1);
@@ -135,7 +137,10 @@ export class IdTable {
   #touch(count: number): void {
     const slots = this.#slots, shift = this.#shift, hashes = this.#hash, pages = this.#pages;
     let sum = 0;
-    for (let i = 0; i < count; i++) sum ^= slots[3 * (hashes[i] >>> shift) + 2];
+    for (let i = 0, last = slots.length - 1; i < count; i++) {
+      const slot = 3 * (hashes[i] >>> shift);
+      sum ^= slots[slot] ^ slots[Math.min(slot + PROBED_WORDS, last)];
+    }
     for (let i = 0; i < count && pages.length > 0; i++) {
       const slot = 3 * (hashes[i] >>> shift), place = slots[slot + 1];
       if (slots[slot + 2] < 0) sum ^= pages[place >>> PAGE_BITS][place & PAGE_WORDS - 1];
@@ -185,12 +190,13 @@ export class IdTable {
 
   /** Slots follow a hash's high bits, so that this walks both tables in order. */
   #grow(): void {
-    const old = this.#slots, end = 2 * old.length;
+    const old = this.#slots, bits = this.#shift > 12 ? 2 : 1, end = old.length * 2 ** bits;
     if (this.size > MAX_OBJECTS) {
       throw new UserError("The trace has more than the limit of 750 million objects");
     }
     requireMemory(4 * end, `more than ${this.size} objects`);
-    const slots = this.#slots = new Int32Array(end), shift = --this.#shift;
+    // Writing first spares each page of memory a second fault, after that of being read.
+    const slots = this.#slots = new Int32Array(end).fill(0), shift = this.#shift -= bits;
     for (let from = 0; from < old.length; from += 3) {
       const mark = old[from + 2];
       if (mark === 0) continue;
