@@ -68,6 +68,13 @@ async function planFile(
   return { name: format.names[0], ...await format.plan(head, options, file) };
 }
 
+async function onlyIds(files: TraceFile[], options: ReadOptions): Promise<boolean> {
+  for (const file of files) {
+    if (await planFile(file, options).then(({ name }) => name !== "ids", () => false)) return false;
+  }
+  return true;
+}
+
 /** Reads the lines of one file. */
 class LineReader {
   line = 1;
@@ -134,9 +141,17 @@ export async function scanTrace(
   const tally = new Tally(options.strict ?? false), request = new Request();
   const files: FileReport[] = [], warnings = new Map<string, string>(), strangers: string[] = [];
   const found = await findFiles(paths, options.catalog);
+  let allIds: Promise<boolean> | undefined;
   for (const file of found) {
     try {
       const plan = await planFile(file, options);
+      // Almost any small file passes for a list of ids, so among other files that is no evidence.
+      if (
+        plan.name === "ids" && file.found && !options.format &&
+        !await (allIds ??= onlyIds(found, options))
+      ) {
+        throw new NotATrace("it has one word a line, unlike the other files");
+      }
       if ("read" in plan) await plan.read(sink, tally);
       else await readLines(file, new LineReader(plan, file.label, request, sink, tally));
       const { columns, notes } = plan.layout;

@@ -94,7 +94,7 @@ function clockAt(
   );
   let microseconds = 0;
   at += 8;
-  if (at < end && bytes[at] === 46) {
+  if (at + 1 < end && bytes[at] === 46 && bytes[at + 1] - 48 >>> 0 < 10) {
     for (let weight = 1e5; ++at < end && bytes[at] - 48 >>> 0 < 10; weight = weight / 10 | 0) {
       microseconds += (bytes[at] - 48) * weight;
     }

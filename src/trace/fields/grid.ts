@@ -4,7 +4,7 @@ import { PADDING } from "../input/text.ts";
 import { MAX_COLUMNS } from "../limits.ts";
 import { candidates } from "./columns.ts";
 import { DelimitedSplitter } from "./delimited.ts";
-import { Row } from "./row.ts";
+import { everyColumn, Row, splitSample } from "./row.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|", " "];
 /** How far down a header is looked for. */
@@ -19,10 +19,14 @@ export interface Grid {
   /** The lines above the first row. */
   skipLines: number;
   sample: string[][];
+  /** Whether rows often stop early, as where a writer drops empty fields at the end. */
+  ragged: boolean;
 }
 
+type Shape = Omit<Grid, "sample" | "ragged">;
+
 const row = new Row(MAX_COLUMNS);
-const EVERY_COLUMN = Int32Array.from({ length: MAX_COLUMNS }, (_, column) => 2 * column);
+const EVERY_COLUMN = everyColumn(MAX_COLUMNS);
 
 /** A line's fields, without empty ones at its end. */
 export function splitLine(line: string, delimiter: string): string[] {
@@ -52,31 +56,37 @@ function looksLikeValue(field: string): boolean {
   return /^[-+]?\.?\d[\d\s.,:/TZe+-]*$|^\//.test(field);
 }
 
-function sampleOf(lines: string[], delimiter: string, from: number): string[][] {
-  return lines.slice(from).filter(isRow).map((line) => splitLine(line, delimiter));
+function sampled(lines: string[], shape: Shape): Grid {
+  const { delimiter, width } = shape, rest = lines.slice(shape.skipLines).filter(isRow);
+  const rows = (least: number): string[][] =>
+    splitSample(new DelimitedSplitter(delimiter, everyColumn(width), least), rest, width);
+  const full = rows(width), any = full.length < rest.length ? rows(1) : full;
+  const ragged = any.length - full.length > Math.max(any.length / 10, 1);
+  return { ...shape, ragged, sample: ragged ? any : full };
 }
 
 /** The line and delimiter that give the most known names. A header may stand behind `#`. */
-function knownHeader(lines: string[], usual: string[]): Grid | undefined {
-  const everyName = [usual.join(" ").replaceAll(" > ", " ")];
-  let best: Grid | undefined, bestScore = 0;
+function knownHeader(lines: string[], usual: string[]): Shape | undefined {
+  const everyName = usual.join(" ").replaceAll(" > ", " ");
+  let best: Shape | undefined, bestScore = 0;
   for (const [index, header] of lines.slice(0, HEADER_LINES).entries()) {
     const comment = /^\s*#/.test(header), below = lines.slice(index + 1).filter(isRow).slice(0, 9);
     for (const delimiter of DELIMITERS) {
       const names = splitLine(header.replace(/^\s*#+ *((fields|columns): *)?/i, ""), delimiter);
-      const known = candidates(names, everyName[0]).length;
+      const known = candidates(names, everyName).length;
       if (known === 0 || names.some(looksLikeValue) && known < 2) continue;
       const rows = below.map((line) => splitLine(line, delimiter).length);
       const fitting = rows.filter((width) => width <= names.length && 2 * width > names.length);
       // A lone word heads a list only if it comes first, and prose heads nothing.
       if (names.length === 1 && (comment || lines.slice(0, index).some(isRow))) continue;
       if (names.length === 1 && below.some((line) => /[,;\s]/.test(line.trim()))) continue;
+      if (delimiter === " " && /[,;|]/.test(header)) continue;
       if (delimiter === " " && 2 * known < names.length && !rows.includes(names.length)) continue;
       if (2 * fitting.length < rows.length && (known < 2 || delimiter === " ")) continue;
       const score = known + (comment ? 0 : 0.5) + (rows.includes(names.length) ? 0.25 : 0);
       if (score <= bestScore) continue;
       bestScore = score;
-      best = { delimiter, names, header, width: names.length, skipLines: index + 1, sample: [] };
+      best = { delimiter, names, header, width: names.length, skipLines: index + 1 };
     }
     // Rows have begun, and nothing below them is the header.
     if (
@@ -85,13 +95,13 @@ function knownHeader(lines: string[], usual: string[]): Grid | undefined {
       if (best || index > 5) break;
     }
   }
-  return best && { ...best, sample: sampleOf(lines, best.delimiter, best.skipLines) };
+  return best;
 }
 
 /** Finds a file's shape. `usual` lists the names that its header is likely to hold. */
 export function findGrid(lines: string[], usual: string[]): Grid {
   const known = knownHeader(lines, usual);
-  if (known) return known;
+  if (known) return sampled(lines, known);
   const rows = lines.filter(isRow).slice(0, 100);
   const shapes = DELIMITERS.map((delimiter) => {
     const [width, count] = commonest(rows.map((line) => splitLine(line, delimiter).length));
@@ -100,14 +110,14 @@ export function findGrid(lines: string[], usual: string[]): Grid {
   const { delimiter, width } = shapes.find((s) => s.width > 1 && 2 * s.count > rows.length) ??
     { delimiter: "\t", width: 1 };
   // Titles are skipped, but a first row that is merely broken must be reported.
-  let first = lines.findIndex((line) =>
+  const first = lines.findIndex((line) =>
     isRow(line) && (splitLine(line, delimiter).length >= width || /^\s*[\d/]/.test(line))
   );
-  first = Math.max(first, 0);
-  const sample = sampleOf(lines, delimiter, first), [top = [], ...rest] = sample;
-  const hasHeader = width > 1 && !top.some(looksLikeValue) &&
+  const grid = sampled(lines, { delimiter, width, skipLines: Math.max(first, 0) });
+  const [names = [], ...rest] = grid.sample;
+  const hasHeader = width > 1 && !names.some(looksLikeValue) &&
     rest.some((r) => r.some(looksLikeValue));
-  if (!hasHeader) return { delimiter, width, skipLines: first, sample };
-  const header = lines[first];
-  return { delimiter, names: top, header, width: top.length, skipLines: first + 1, sample: rest };
+  return hasHeader
+    ? { ...grid, names, header: lines[first], skipLines: first + 1, sample: rest }
+    : grid;
 }

@@ -97,6 +97,11 @@ export interface Splitter {
   split(row: Row, start: number): number;
 }
 
+/** Spans that keep each of `count` columns, in order. */
+export function everyColumn(count: number): Int32Array {
+  return Int32Array.from({ length: count }, (_, column) => 2 * column);
+}
+
 /** The fields of sample lines as strings, by role or column. Malformed lines are left out. */
 export function splitSample(splitter: Splitter, lines: string[], fields?: number): string[][] {
   const text = new TextEncoder().encode(lines.join("\n") + "\n" + " ".repeat(PADDING));

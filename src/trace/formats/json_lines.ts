@@ -5,7 +5,15 @@ import { UserError } from "../../core/errors.ts";
 import { isUsualName, type Mapping } from "../fields/columns.ts";
 import { unescapeField } from "../fields/escapes.ts";
 import { Layout, layOut, spansOf } from "../fields/layout.ts";
-import { ABSENT, ROLES, type Row, SPAN, splitSample, type Splitter } from "../fields/row.ts";
+import {
+  ABSENT,
+  everyColumn,
+  ROLES,
+  type Row,
+  SPAN,
+  splitSample,
+  type Splitter,
+} from "../fields/row.ts";
 import { findQuoteOrEscape, nextLine, skipBlanks } from "../fields/search.ts";
 import { MAX_COLUMNS, MAX_JSON_DEPTH } from "../limits.ts";
 import type { ReadOptions } from "../read_options.ts";
@@ -25,7 +33,7 @@ class JsonSplitter implements Splitter {
   /** The paths seen so far. */
   readonly names: string[] = [];
   /** By path: its place in a row, or -1. */
-  spans: Int32Array = Int32Array.from({ length: MAX_COLUMNS }, (_, column) => 2 * column);
+  spans: Int32Array = new Int32Array(MAX_COLUMNS).fill(-1);
   /** Called for a path that no earlier line had. */
   onNewName?: (name: string) => void;
   #paths = new IdTable();
@@ -120,6 +128,7 @@ class JsonSplitter implements Splitter {
 function plan(lines: string[], options: ReadOptions): { layout: Layout; splitter: Splitter } {
   const splitter = new JsonSplitter(), layout = new Layout(), { names } = splitter;
   splitSample(splitter, lines, 0); // Learns the names.
+  splitter.spans.set(everyColumn(names.length));
   const sample = splitSample(splitter, lines, names.length);
   let mapping: Mapping = {};
   const settle = (): void => {

@@ -2,7 +2,7 @@
 import { UserError } from "../../core/errors.ts";
 import { unescapeField } from "../fields/escapes.ts";
 import { layOut, spansOf } from "../fields/layout.ts";
-import { quoted, type Row, SPAN, splitSample, type Splitter } from "../fields/row.ts";
+import { everyColumn, quoted, type Row, SPAN, splitSample, type Splitter } from "../fields/row.ts";
 import { find, findQuoteOrEscape, nextLine, skipBlanks } from "../fields/search.ts";
 import { dataLines, type Format } from "./format.ts";
 
@@ -137,9 +137,9 @@ export const logFormat: Format = {
     const names = template.parts.map(({ name }, index, parts) =>
       parts.findIndex((part) => part.name === name) < index ? `$${name} again` : `$${name}`
     );
-    const everything = Int32Array.from(names, (_, index) => 2 * index);
+
     const sample = splitSample(
-      new TemplateSplitter(template, everything, count),
+      new TemplateSplitter(template, everyColumn(count), count),
       dataLines(head),
       count,
     );

@@ -29,9 +29,7 @@ export function gridOf(head: Head, options: ReadOptions): Grid {
 export function planGrid(grid: Grid, names: string[], options: ReadOptions): TextPlan {
   const { delimiter, sample, skipLines, header } = grid;
   const { layout, mapping } = layOut({ names, sample, semicolons: delimiter === ";" }, options);
-  // Some writers drop empty fields at the end of a row. Elsewhere a short row is a cut one.
-  const ragged = sample.filter((row) => row.length < names.length).length > sample.length / 10;
-  const least = ragged
+  const least = grid.ragged
     ? Math.max(mapping.time ?? 0, mapping.object ?? 0, mapping.size ?? 0) + 1
     : names.length;
   const splitter = new DelimitedSplitter(delimiter, spansOf(mapping, names.length), least);
@@ -39,7 +37,7 @@ export function planGrid(grid: Grid, names: string[], options: ReadOptions): Tex
 }
 
 function most(grid: Grid, test: (row: string[]) => boolean): boolean {
-  return 2 * grid.sample.filter((row) => row.length === grid.width && test(row)).length >
+  return 2 * grid.sample.filter(test).length >
     grid.sample.length;
 }
 

@@ -35,7 +35,7 @@ export class IdTable {
   #shift = 22;
   /** Strings, each as its length in bytes and its zero-padded words. */
   #pages: Int32Array[] = [];
-  #pageUsed = PAGE_WORDS;
+  #pageUsed = 0;
 
   #hash = new Int32Array(BATCH);
   /** A number's halves, or a string's first word in `#words`. */
@@ -173,12 +173,14 @@ export class IdTable {
 
   #store(first: number, length: number): number {
     const count = length + 3 >> 2, pages = this.#pages, words = this.#words;
-    if (this.#pageUsed + count >= PAGE_WORDS) {
+    if (pages.length === 0 || this.#pageUsed + count >= pages[pages.length - 1].length) {
       if (pages.length === MAX_PAGES) {
         throw new UserError("The trace's distinct URLs exceed the limit of 16 GiB");
       }
       if (pages.length % 8 === 7) requireMemory(32 * PAGE_WORDS, "the trace's distinct URLs");
-      pages.push(new Int32Array(PAGE_WORDS));
+      pages.push(
+        new Int32Array(Math.max(count + 1, Math.min(1024 * 8 ** pages.length, PAGE_WORDS))),
+      );
       this.#pageUsed = 0;
     }
     const page = pages[pages.length - 1], at = this.#pageUsed;

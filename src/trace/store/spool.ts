@@ -31,7 +31,7 @@ export class Spool {
   lastTime = -Infinity;
   requests = 0;
   #sorted?: Columns;
-  #packed: Uint8Array;
+  #packed = new Uint8Array();
   #memoryLeft: number;
   #file?: Deno.FsFile;
   /** Set where the system cannot remove a file that is open. */
@@ -40,7 +40,7 @@ export class Spool {
 
   constructor({ runRows, memoryBytes }: SpoolSizes = SIZES) {
     this.rows = new Columns(runRows);
-    this.#packed = new Uint8Array(Math.ceil(runRows / PAGE_ROWS) * PAGE_BYTES);
+
     this.#memoryLeft = memoryBytes;
   }
 
@@ -50,6 +50,10 @@ export class Spool {
     const rows = this.#inOrderOfTime(count), run: Run = { firstTime: rows.time[0], pages: [] };
     if (run.firstTime < this.lastTime) this.inOrder = false;
     this.lastTime = Math.max(this.lastTime, rows.time[count - 1]);
+    // No run is longer than the first.
+    if (this.runs.length === 0) {
+      this.#packed = new Uint8Array(Math.ceil(count / PAGE_ROWS) * PAGE_BYTES);
+    }
     let bytes = 0;
     for (let from = 0; from < count; from += PAGE_ROWS) {
       const page = pack(rows, from, Math.min(from + PAGE_ROWS, count), extras, this.#packed, bytes);
@@ -94,7 +98,7 @@ export class Spool {
     if (i === count) return rows;
     this.inOrder = false;
     const order = stableOrder(time.subarray(0, count));
-    const sorted = this.#sorted ??= new Columns(time.length);
+    const sorted = this.#sorted ??= new Columns(count);
     for (let to = 0; to < count; to++) sorted.copy(to, rows, order[to]);
     return sorted;
   }
