@@ -3,7 +3,7 @@ import { periodOf } from "../cache.ts";
 import { LruStacks } from "./lru_stacks.ts";
 
 /** The cache is divided in this many equal units. */
-export const UNITS = 200;
+const UNITS = 200;
 
 const TYPES = CONTENT_TYPES.length, MISC = CONTENT_TYPES.indexOf("misc"), ROW = UNITS + 1;
 
@@ -11,9 +11,7 @@ const TYPES = CONTENT_TYPES.length, MISC = CONTENT_TYPES.indexOf("misc"), ROW = 
 export interface BestPartition {
   /** The best shares that stay fixed for the whole trace, chosen in hindsight. */
   fixedShares: number[];
-  /** The hits under those shares. */
-  fixedHits: number;
-  /** A bound on the hits under shares that change at every interval, however they are chosen. */
+  /** A bound on the hits under shares that change at every interval and stay above the floor. */
   mostHits: number;
 }
 
@@ -44,40 +42,51 @@ function divide(gains: Float64Array, units: number): { hits: number; shares: num
   return { hits: best[units], shares };
 }
 
-/** The gains of one measure, in the present interval and in all. */
+/** The cache whose partitions are bounded. */
+export interface BoundOptions {
+  capacityBytes: number;
+  /** The time between resizes. */
+  intervalSeconds: number;
+  /** The least share of a type. */
+  floor: number;
+}
+
+/** The gains of one measure: in all, and at best in the present interval. */
 class Gains {
+  total = new Float64Array(TYPES * ROW);
   recent = new Float64Array(TYPES * ROW);
-  #total = new Float64Array(TYPES * ROW);
   #mostHits = 0;
 
   endInterval(): void {
     // Rounding each of any five shares up to whole units takes at most four more.
     this.#mostHits += divide(this.recent, UNITS + TYPES - 1).hits;
-    this.recent.forEach((gain, cell) => this.#total[cell] += gain);
     this.recent.fill(0);
   }
 
   result(): BestPartition {
     this.endInterval();
-    const { hits, shares } = divide(this.#total, UNITS);
-    return { fixedShares: shares, fixedHits: hits, mostHits: this.#mostHits };
+    return { fixedShares: divide(this.total, UNITS).shares, mostHits: this.#mostHits };
   }
 }
 
 /**
- * The best that any partitioning by type can do with LRU, in one pass. The bound gives each interval
- * its best shares in hindsight, and fills a sub-cache that has grown for free. It holds where objects
- * keep their sizes and fit their sub-cache: one too small for an object also acts as a size filter.
+ * The best that any partitioning by type can do with LRU, in one pass, where objects keep their
+ * sizes. The bound gives each interval its best shares in hindsight and fills a sub-cache that has
+ * grown for free. An object above the floor's size may be turned away by a small sub-cache, and
+ * then pushes nothing out, so the bound lets it push nothing out at all.
  */
 export async function bestPartitions(
   stream: ObjectStream,
-  capacityBytes: number,
-  intervalSeconds: number,
+  { capacityBytes, intervalSeconds, floor }: BoundOptions,
 ): Promise<Record<"count" | "bytes", BestPartition>> {
-  const stacks = new LruStacks(TYPES, capacityBytes), count = new Gains(), bytes = new Gains();
+  const exact = new LruStacks(TYPES, capacityBytes), generous = new LruStacks(TYPES, capacityBytes);
+  const count = new Gains(), bytes = new Gains(), floorBytes = Math.floor(floor * capacityBytes);
+  const cellOf = (home: number, depth: number): number =>
+    home * ROW + Math.max(1, Math.ceil(depth * UNITS / capacityBytes));
   let startSeconds: number | undefined, interval = 0;
   for await (const { length, time, object, size, type, objects } of stream) {
-    stacks.reserve(objects);
+    exact.reserve(objects);
+    generous.reserve(objects);
     for (let i = 0; i < length; i++) {
       const now = periodOf(time[i], startSeconds ??= time[i], intervalSeconds);
       if (now !== interval) {
@@ -85,12 +94,18 @@ export async function bestPartitions(
         bytes.endInterval();
         interval = now;
       }
-      const home = stacks.homeOf(object[i], type ? type[i] : MISC);
-      const depth = stacks.touch(object[i], home, size[i]);
-      if (depth > capacityBytes) continue;
-      const cell = home * ROW + Math.ceil(depth * UNITS / capacityBytes);
-      count.recent[cell]++;
-      bytes.recent[cell] += size[i];
+      const home = exact.homeOf(object[i], type ? type[i] : MISC);
+      const depth = exact.touch(object[i], home, size[i]);
+      if (depth <= capacityBytes) {
+        count.total[cellOf(home, depth)]++;
+        bytes.total[cellOf(home, depth)] += size[i];
+      }
+      const bulky = size[i] > floorBytes;
+      const least = generous.touch(object[i], home, bulky ? 0 : size[i]) + (bulky ? size[i] : 0);
+      if (least <= capacityBytes) {
+        count.recent[cellOf(home, least)]++;
+        bytes.recent[cellOf(home, least)] += size[i];
+      }
     }
   }
   return { count: count.result(), bytes: bytes.result() };

@@ -5,7 +5,7 @@ class Stack {
   used = 0;
   bytes = 0;
   tree = new Float64Array(1024);
-  /** By slot, from 1. A size of 0 marks a slot whose object has moved up. */
+  /** By slot, from 1. A slot is vacant once its object has moved up. */
   sizes = new Float64Array(1024);
   objects = new Uint32Array(1024);
 
@@ -65,8 +65,7 @@ export class LruStacks {
     if (size > this.#deepestBytes) return depth;
     if (stack.used + 1 === stack.tree.length) this.#compact(stack);
     stack.objects[this.#slots[object] = ++stack.used] = object;
-    // The least size keeps the slot of an empty object from looking vacant.
-    stack.add(stack.used, Math.max(size, 1));
+    stack.add(stack.used, size);
     return depth;
   }
 
@@ -75,8 +74,8 @@ export class LruStacks {
     let kept = 0;
     for (let slot = 1; slot <= stack.used; slot++) {
       const size = stack.sizes[slot], object = stack.objects[slot];
-      if (size === 0) continue;
-      if (stack.bytes - size > this.#deepestBytes) {
+      if (this.#slots[object] !== slot) continue;
+      if (kept === 0 && stack.bytes - size > this.#deepestBytes) {
         stack.bytes -= size;
         this.#slots[object] = 0;
       } else {

@@ -103,3 +103,10 @@ Deno.test("short series, gaps and bad orders are refused", () => {
   assert.throws(() => fitGrid([1, 2, 3, 4], { p: -1, d: 0, q: 0 }), UserError);
   assert.equal(selectArima([1, 2, 3], { p: 1, d: 1, q: 1 }), undefined);
 });
+
+Deno.test("after a sharp fall the forecast stops at the least value seen", () => {
+  const values = Array.from({ length: 40 }, (_, t) => 5 + (39 - t) * (60 - t / 2));
+  const grid = { p: 2, d: 1, q: 2 };
+  assert.ok(forecastNext(selectArima(values, grid)!, values) < 0);
+  assert.equal(values.map(arimaForecaster({ grid, history: 40, refitEvery: 1 })).at(-1), 5);
+});

@@ -18,7 +18,11 @@ export interface ArimaSettings {
 /** With fewer values than this, the forecast is the last value. */
 export const FIRST_FIT = 16;
 
-/** A forecaster that is handed one value at a time, and so can see nothing but the past. */
+/**
+ * A forecaster that is handed one value at a time, and so can see nothing but the past. It never
+ * goes below the least value that it remembers: after a sharp fall a linear model can forecast
+ * fewer than no hits, and one such forecast would empty a sub-cache.
+ */
 export function arimaForecaster({ grid, history, refitEvery }: ArimaSettings): Forecaster {
   checkOrder(grid);
   if (!(history >= FIRST_FIT && refitEvery >= 1)) {
@@ -36,6 +40,6 @@ export function arimaForecaster({ grid, history, refitEvery }: ArimaSettings): F
       // A young model rests on few values, so it is replaced as soon as they have doubled.
       nextFit = seen + Math.min(refitEvery, seen);
     }
-    return model ? forecastNext(model, values) : value;
+    return model ? Math.max(forecastNext(model, values), Math.min(...values)) : value;
   };
 }

@@ -3,15 +3,16 @@ import { profileObjects, type ProfileOptions } from "../../analysis/popularity.t
 import type { NHit } from "../../cache/admission/n_hit.ts";
 import type { Cache } from "../../cache/cache.ts";
 import type { Metrics, ReplayMetrics } from "../../cache/metrics.ts";
-import { NextUses } from "../../cache/next_use.ts";
-import { bestPartitions } from "../../cache/partition/best_partition.ts";
+
+import { bestPartitions, type BoundOptions } from "../../cache/partition/best_partition.ts";
 import {
   ContentAwareCache,
   type ContentAwareOptions,
   type PartitionInterval,
 } from "../../cache/partition/content_aware.ts";
+import { replayStream } from "../../cache/partition/replay_stream.ts";
 import { policyNamed } from "../../cache/policies/registry.ts";
-import { Replay } from "../../cache/replay.ts";
+
 import { SubCaches } from "../../cache/sub_caches.ts";
 import { defineJob } from "../../run/job.ts";
 import {
@@ -91,15 +92,10 @@ async function replayAll(
   setups: Setup[],
   intervalSeconds?: number,
 ): Promise<Outcome[]> {
-  let uses: NextUses | undefined;
-  if (setups.some(({ policy }) => policyNamed(policy).clairvoyant)) {
-    uses = new NextUses();
-    for await (const block of open()) uses.add(block);
-  }
   const contenders = setups.map((setup) => ({ cache: cacheOf(setup), admission: setup.admission }));
-  const replay = new Replay(contenders, { intervalSeconds, nextUse: uses?.column });
-  for await (const block of open()) replay.feed(block);
-  return replay.results().map((metrics, i) => outcomeOf(metrics, contenders[i].cache));
+  const clairvoyant = setups.some(({ policy }) => policyNamed(policy).clairvoyant);
+  const results = await replayStream(open, contenders, { intervalSeconds }, clairvoyant);
+  return results.map((metrics, i) => outcomeOf(metrics, contenders[i].cache));
 }
 
 /** The study's jobs for one kind of input. `module` must export each under its name here. */
@@ -120,8 +116,8 @@ export function defineExperiments<Input>(module: string, open: (input: Input) =>
     bound: defineJob(
       module,
       "bound",
-      (job: { input: Input; capacityBytes: number; intervalSeconds: number }) =>
-        bestPartitions(open(job.input), job.capacityBytes, job.intervalSeconds),
+      ({ input, options }: { input: Input; options: BoundOptions }) =>
+        bestPartitions(open(input), options),
     ),
   };
 }

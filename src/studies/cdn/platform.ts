@@ -52,13 +52,13 @@ function serverOf<Input>(
   jobs: ReturnType<typeof defineExperiments<Input>>,
   input: Input,
 ): Server {
-  const gapSeconds = params.windowHours * HOUR, resizeSeconds = params.resizeMinutes * 60;
+  const gapSeconds = params.windowHours * HOUR;
+  const resizing = { intervalSeconds: params.resizeMinutes * 60, floor: params.floorPercent / 100 };
   return {
     profile: (intervalSeconds) =>
       run(jobs.profile, { input, options: { intervalSeconds, gapSeconds } }),
     replay: (setups, intervalSeconds) => run(jobs.replay, { input, setups, intervalSeconds }),
-    bound: (capacityBytes) =>
-      run(jobs.bound, { input, capacityBytes, intervalSeconds: resizeSeconds }),
+    bound: (capacityBytes) => run(jobs.bound, { input, options: { capacityBytes, ...resizing } }),
   };
 }
 

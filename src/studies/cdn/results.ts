@@ -10,17 +10,18 @@ export function profiles(platform: Platform): Promise<ObjectProfile[]> {
   return Promise.all(platform.servers.map((server) => server.profile(platform.intervalSeconds)));
 }
 
-/** All requests and then each type that has any, over all servers. `part` indexes `overTime`. */
+/** Each type that has requests, and last all of them, over all servers. `part` indexes `overTime`. */
 export async function pooledProfiles(
   platform: Platform,
 ): Promise<{ name: string; part: number; profile: TypeProfile }[]> {
   const servers = await profiles(platform);
   const parts = servers.map(({ all, byType = [] }) => [all, ...byType]);
-  return parts[0].map((_, part) => ({
+  const [all, ...types] = parts[0].map((_, part) => ({
     name: ["all", ...CONTENT_TYPES][part],
     part,
     profile: addProfiles(parts.map((server) => server[part])),
-  })).filter(({ profile }) => profile.requests > 0);
+  }));
+  return [...types.filter(({ profile }) => profile.requests > 0), all];
 }
 
 /** A publisher's requests of all types, by publisher id. */

@@ -29,15 +29,13 @@ export function withImagePopularity(
   return withType(model, "image", { requestsPerObject });
 }
 
-/** Compressed files become rarely repeated downloads, so large that they add up to `bytesPerDay`. */
+/** Compressed files become one-hit downloads, so large that they add up to `bytesPerDay`. */
 export function withBulkDownloads(model: WorkloadModel, bytesPerDay: number): WorkloadModel {
-  const requestsPerObject = 1.5,
-    { requestShare } = model.types[CONTENT_TYPES.indexOf("compressed")];
-  const objectsPerDay = model.requests * requestShare / requestsPerObject / model.days;
+  const { requestShare } = model.types[CONTENT_TYPES.indexOf("compressed")];
   return withType(model, "compressed", {
-    requestsPerObject,
-    onceShare: 0.9,
-    sizeBytes: bytesPerDay / Math.max(objectsPerDay, 1),
+    requestsPerObject: 1,
+    onceShare: 1,
+    sizeBytes: bytesPerDay / Math.max(model.requests * requestShare / model.days, 1),
     sizeSigma: 0,
     secondModeShare: 0,
   });

@@ -38,7 +38,7 @@ export function populations(model: WorkloadModel): Population[] {
       const tail = boundedPareto(2, peakRequests, model.tailExponent);
       const head = boundedPareto(model.headRequests, peakRequests, model.headExponent);
       const [least, most] = [tail, head].map(({ mean }) => onceShare + (1 - onceShare) * mean);
-      if (!(requestsPerObject >= least && requestsPerObject < most)) {
+      if (!(requestsPerObject >= least && requestsPerObject <= most)) {
         throw new UserError(
           `Requests per object of ${what}: expected ${least.toFixed(2)} to ${most.toFixed(2)}, ` +
             `which its one-hit share and peak allow, found ${requestsPerObject}`,

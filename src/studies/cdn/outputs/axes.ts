@@ -61,3 +61,14 @@ export function ofEach(platforms: Platform[], say: (platform: Platform) => strin
     platform.synthetic ? `${say(platform)} for ${platform.id} objects` : say(platform)
   ).join(" and ");
 }
+
+/** An axis of hit ratios that ends just above 100 and starts at the multiple of 10 below them all. */
+export function hitRatioAxis(series: Series[], label = "Hit ratio (%)"): Axis {
+  const values = series.flatMap(({ y }) => Array.from(y).filter(Number.isFinite));
+  return { label, range: [Math.max(0, 10 * Math.floor((Math.min(...values) - 1) / 10)), 101] };
+}
+
+/** A published value as a line across the same x as a figure's points. */
+export function paperLine(x: number[], value: number): Series {
+  return { name: "paper", published: true, x: [x[0], x.at(-1)!], y: [value, value] };
+}

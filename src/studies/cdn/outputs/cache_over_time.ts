@@ -3,7 +3,15 @@ import type { Axis, Panel } from "../../../report/output.ts";
 import type { Counts, Outcome } from "../experiments.ts";
 import { cacheLabel, type CdnOutput, type Platform, platformsOf } from "../platform.ts";
 import { baseline, contentAware, pooledProfiles } from "../results.ts";
-import { byteUnit, inColumns, intervalName, ofEach, perServer, timeAxis } from "./axes.ts";
+import {
+  byteUnit,
+  hitRatioAxis,
+  inColumns,
+  intervalName,
+  ofEach,
+  perServer,
+  timeAxis,
+} from "./axes.ts";
 
 /** One count in each interval, for the mean server at full size. Part 0 is all requests. */
 export function amounts(platform: Platform, servers: Outcome[], key: keyof Counts, part = 0) {
@@ -19,7 +27,7 @@ async function panels(platform: Platform, servers: Outcome[], lru?: Outcome[]): 
   ];
   const originBytes = amounts(platform, servers, "missBytes"), per = intervalName(platform);
   const { axis, x } = timeAxis(platform, originBytes.length);
-  const unit = byteUnit(Math.max(...originBytes) / 100);
+  const unit = byteUnit(Math.max(...originBytes) / 2);
   const panel = (y: Axis, values: (of: (key: keyof Counts) => number[]) => number[]): Panel => ({
     title: platform.title,
     x: axis,
@@ -28,15 +36,20 @@ async function panels(platform: Platform, servers: Outcome[], lru?: Outcome[]): 
       { name, x, y: values((key) => amounts(platform, servers, key, part)) }
     )),
   });
+  const hits = panel({ label: "" }, (of) => {
+    const requests = of("requests");
+    return of("reads").map((hits, i) => 100 * hits / requests[i]);
+  });
+  // A logarithmic axis has no place for 0, so it becomes a gap.
   return [
-    panel({ label: "Hit ratio (%)", range: [0, 102] }, (of) => {
-      const requests = of("requests");
-      return of("reads").map((hits, i) => 100 * hits / requests[i]);
-    }),
-    panel({ label: `Disk writes per ${per}`, log: true }, (of) => of("writes")),
+    { ...hits, y: hitRatioAxis(hits.series) },
+    panel(
+      { label: `Disk writes per ${per}`, log: true },
+      (of) => of("writes").map((count) => count || NaN),
+    ),
     panel(
       { label: `Origin ${unit.name} per ${per}`, log: true },
-      (of) => of("missBytes").map((bytes) => bytes / unit.size),
+      (of) => of("missBytes").map((bytes) => bytes / unit.size || NaN),
     ),
   ];
 }

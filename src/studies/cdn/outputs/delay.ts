@@ -59,7 +59,8 @@ export const fig09: CdnOutput = {
         "taken to send the response."
       : "Delay against load, one point an interval. This is a model, not a measurement: each hit " +
         `is one disk read and each admission one write, taking ${diskOperationMs} ms on average, ` +
-        `spread over M/M/1 queues whose utilisation peaks at ${peakUtilisation}.`;
+        `spread over M/M/1 queues whose utilisation peaks at ${peakUtilisation}. ` +
+        "The wait for the origin is not counted.";
     return { kind: "figure", caption, panels };
   },
 };

@@ -7,7 +7,8 @@ import { pooledProfiles } from "../results.ts";
 async function cdfs(platform: Platform, of: "sizes" | "popularity", unit: number) {
   return (await pooledProfiles(platform)).map(({ name, profile }): Series => {
     const { x, y } = histogramCdf(profile[of]);
-    return { name, style: "step", x: x.map((end) => end / unit), y: y.map((share) => 100 * share) };
+    const style = of === "sizes" ? "line" : "step";
+    return { name, style, x: x.map((end) => end / unit), y: y.map((share) => 100 * share) };
   });
 }
 

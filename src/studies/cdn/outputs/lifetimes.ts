@@ -3,7 +3,7 @@ import { meanUniqueness } from "../claims.ts";
 import { type CdnOutput, onPlatforms } from "../platform.ts";
 import { cut, firstRequestsOnly, hitPercent, METRICS } from "../results.ts";
 import { type Comparison, lifetimeSweep } from "../sensitivity.ts";
-import { ALTERED, inColumns } from "./axes.ts";
+import { ALTERED, inColumns, paperLine } from "./axes.ts";
 
 export const xLifetimes: CdnOutput = {
   id: "x-lifetimes",
@@ -16,7 +16,7 @@ export const xLifetimes: CdnOutput = {
     caption:
       "The same objects with their requests spread over longer lives, up to a week, in the " +
       "paper's cache and in a tighter one. A factor of 1 is the calibrated workload. The first " +
-      "three rows are N-hit's cuts from LRU, at the paper's best N; lines mark the paper's values.",
+      "three rows are N-hit's cuts from LRU, at the paper's best N.",
     ...inColumns(
       await onPlatforms(context, async ({ id, title }) => {
         const sweep = await lifetimeSweep(context, id);
@@ -24,6 +24,7 @@ export const xLifetimes: CdnOutput = {
           roomy: "the paper's cache",
           tight: `${100 * context.params.tightCacheFactor}% of it`,
         };
+        const x = sweep.map(({ factor }) => factor);
         const panel = (
           label: string,
           claim: string,
@@ -33,13 +34,17 @@ export const xLifetimes: CdnOutput = {
           height: 0.8,
           x: { label: "Lifetime factor", log: true },
           y: { label },
-          series: (["roomy", "tight"] as const).map((size): Series => ({
-            name: names[size],
-            style: "line+points",
-            x: sweep.map(({ factor }) => factor),
-            y: sweep.map((point) => value(point[size])),
-          })),
-          guides: [{ axis: "y", at: context.published(`cdn.${id}-${claim}`), label: "paper" }],
+          series: [
+            ...(["roomy", "tight"] as const).map((size): Series => (
+              {
+                name: names[size],
+                style: "line+points",
+                x,
+                y: sweep.map((point) => value(point[size])),
+              }
+            )),
+            paperLine(x, context.published(`cdn.${id}-${claim}`)),
+          ],
         });
         return [
           ...METRICS.map(({ claim, key, label }) =>

@@ -10,7 +10,7 @@ import {
 } from "../platform.ts";
 import { baseline, contentAware, cuts, hitPercent, METRICS, nHit, nHitSweep } from "../results.ts";
 import { paperN } from "../setups.ts";
-import { byteUnit, inColumns, ofEach, withIntervals } from "./axes.ts";
+import { byteUnit, hitRatioAxis, inColumns, ofEach, withIntervals } from "./axes.ts";
 
 const WHISKERS = "Whiskers are 95% intervals over the servers.";
 
@@ -34,8 +34,9 @@ async function sweepPanels(context: CdnContext, platform: Platform): Promise<Pan
   };
   const overlaid = platform.synthetic && sweep.has(parameters[`${id}N`].value);
   const unit = byteUnit(sweep.get(0)![0].missBytes / sample);
+  const hits = [curve("hit ratio", hitPercent), ...overlaid ? [paper] : []];
   return [
-    panel({ label: "Hit ratio (%)" }, curve("hit ratio", hitPercent), ...overlaid ? [paper] : []),
+    panel(hitRatioAxis(hits), ...hits),
     panel(
       { label: "Disk operations", log: true },
       curve("writes", ({ writes }) => writes / sample),

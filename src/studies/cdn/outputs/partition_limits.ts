@@ -4,7 +4,7 @@ import { type CdnOutput, onPlatforms, type Platform } from "../platform.ts";
 import { baseline, contentAware, cut, hitPercent } from "../results.ts";
 import { CONDITIONS, favourable, lruAndAware, partitionLimits } from "../sensitivity.ts";
 import { plain, withPartitions } from "../setups.ts";
-import { ALTERED, inColumns } from "./axes.ts";
+import { ALTERED, inColumns, paperLine } from "./axes.ts";
 
 /** From plain LRU up to what no cache can beat, on the first server. */
 async function ladder(platform: Platform): Promise<[name: string, counts: Counts][]> {
@@ -42,10 +42,10 @@ export const xBestPartition: CdnOutput = {
   build: async (context) => ({
     kind: "table",
     caption: "Cuts from plain LRU" + (context.trace ? "" : " on the first server") +
-      ". The best fixed shares are chosen in hindsight, for misses and for bytes apart. The bound " +
+      ". The best fixed shares are chosen from LRU stack depths, for misses and bytes apart. The bound " +
       `picks the best shares for every ${context.params.resizeMinutes} minutes in hindsight and ` +
-      "fills a sub-cache that has grown for free; it assumes that objects keep their sizes and " +
-      "fit their sub-cache. An unlimited cache misses only first requests.",
+      "fills a sub-cache that has grown for free; it holds for shares above the floor, where " +
+      "objects keep their sizes. An unlimited cache misses only first requests.",
     columns: [
       { label: "Platform" },
       { label: "Cache" },
@@ -75,8 +75,8 @@ export const xPartitionNeeds: CdnOutput = {
     kind: "figure",
     caption: "Content-aware LRU's cuts from plain LRU on workloads built to favour it, and plain " +
       "LRU's hit ratio on them. Long lives are the longest of x-lifetimes. Bulk downloads are " +
-      `rarely repeated compressed files that fill the cache ${context.params.bulkCachesPerDay} ` +
-      "times a day. Lines mark the paper's values.",
+      `one-hit compressed files that fill the cache ${context.params.bulkCachesPerDay} ` +
+      "times a day.",
     ...inColumns(
       await onPlatforms(context, async ({ id, title }) => {
         const x = context.params.imageRequestsPerObject.toSorted((a, b) => a - b);
@@ -93,15 +93,17 @@ export const xPartitionNeeds: CdnOutput = {
           title,
           x: { label: "Mean requests for an image" },
           y: { label },
-          series: CONDITIONS.map(({ name }, i): Series => (
-            {
-              name,
-              style: "line+points",
-              x,
-              y: runs[i].map(({ lru, aware }) => value(lru, aware)),
-            }
-          )),
-          guides: [{ axis: "y", at: context.published(`cdn.${id}-${claim}`), label: "paper" }],
+          series: [
+            ...CONDITIONS.map(({ name }, i): Series => (
+              {
+                name,
+                style: "line+points",
+                x,
+                y: runs[i].map(({ lru, aware }) => value(lru, aware)),
+              }
+            )),
+            paperLine(x, context.published(`cdn.${id}-${claim}`)),
+          ],
         });
         return [
           panel("Misses: cut (%)", "aware-misses", (lru, aware) => cut(lru, aware, "misses")),

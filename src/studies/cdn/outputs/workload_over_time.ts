@@ -22,13 +22,16 @@ export const fig06: CdnOutput = {
   build: async (context) => ({
     kind: "figure",
     caption: "Requests over time by content type" +
-      (context.trace ? "." : ", for the mean server at full size."),
+      (context.trace
+        ? "."
+        : ", for the mean server at full size. Rare types are noisy in a sample."),
     columns: 1,
     panels: await onPlatforms(context, (platform) =>
       panel(
         platform,
         { label: `Requests per ${intervalName(platform)}`, log: true },
-        ({ requestsOverTime }) => requestsOverTime.map((count) => count * perServer(platform)),
+        ({ requestsOverTime }) =>
+          requestsOverTime.map((count) => count * perServer(platform) || NaN),
       )),
   }),
 };

@@ -1,0 +1,63 @@
+import { UserError } from "../../core/errors.ts";
+import type { ObjectStream } from "../../trace/object_trace.ts";
+import { checkedBlocks } from "../simulation/checked_blocks.ts";
+import { LocalReplayer } from "../simulation/local_replayer.ts";
+import type { SimulateOptions, SimulationResult } from "../simulation/options.ts";
+import { checkOptions, kindOf, simulateWith } from "../simulation/plan.ts";
+import {
+  ContentAwareCache,
+  type ContentAwareOptions,
+  type PartitionInterval,
+} from "./content_aware.ts";
+import { replayStream } from "./replay_stream.ts";
+
+/** What a content-aware cache did. Its `policy` is the policy's name and `, content-aware`. */
+export interface ContentAwareResult extends SimulationResult {
+  /** The forecasts, shares and hits of every interval that had requests. */
+  partitions: PartitionInterval[];
+}
+
+/**
+ * As `simulate`, with each cache divided into one sub-cache for each content type, whose shares
+ * follow ARIMA forecasts of the types' hits. It takes any policy, your own included, and N-hit
+ * admission. The trace is a stream, such as `streamObjectTrace(files)` or `[trace]`.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * // An image every 10 minutes, and between them videos that would each fill the cache.
+ * const trace = {
+ *   length: 5,
+ *   objects: 3,
+ *   time: Float64Array.of(0, 300, 600, 900, 1200),
+ *   object: Uint32Array.of(0, 1, 0, 2, 0),
+ *   size: Float64Array.of(10, 100, 10, 100, 10),
+ *   type: Uint8Array.of(0, 1, 0, 1, 0),
+ * };
+ * const [result] = await simulateContentAware([trace], { policies: ["lru"], sizes: [100] });
+ * assert.deepEqual([result.reads, result.partitions[1].shares[0]], [2, 0.96]);
+ * ```
+ */
+export async function simulateContentAware(
+  trace: ObjectStream,
+  options: Omit<SimulateOptions, "read" | "jobs" | "cachesPerPass" | "progress">,
+  partitioning: ContentAwareOptions = {},
+): Promise<ContentAwareResult[]> {
+  checkOptions(options);
+  if (typeof trace !== "object" || !(Symbol.iterator in trace || Symbol.asyncIterator in trace)) {
+    throw new UserError("A trace: expected a stream, such as streamObjectTrace(files) or [trace]");
+  }
+  const open = (): ObjectStream => checkedBlocks(trace), caches: ContentAwareCache[] = [];
+  const results = await simulateWith({
+    footprint: () => new LocalReplayer(open, { policies: [] }).footprint(),
+    replay(specs, replayOptions) {
+      const contenders = specs.map(({ policy, size, admission }, i) => (
+        { cache: caches[i] = new ContentAwareCache(kindOf(policy), size, partitioning), admission }
+      ));
+      const clairvoyant = specs.some(({ policy }) => kindOf(policy).clairvoyant);
+      return replayStream(open, contenders, replayOptions, clairvoyant);
+    },
+  }, options);
+  return results.map((result, i) => (
+    { ...result, policy: `${result.policy}, content-aware`, partitions: caches[i].intervals }
+  ));
+}

@@ -1,0 +1,149 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { HIT, PASSED, WRITTEN } from "../../cache/cache.ts";
+import { Unavailable } from "../../core/errors.ts";
+import { sharedTrace } from "../../core/shared_traces.ts";
+import { publishedClaims } from "../../report/ledger.ts";
+import type { Output } from "../../report/output.ts";
+import type { RunJob } from "../../run/job.ts";
+import { hashValue } from "../../run/value_hash.ts";
+import { openTraceSource } from "../../trace/open_source.ts";
+import { evaluateClaims, evaluateOutput } from "../evaluate.ts";
+import { type Overrides, resolveParameters } from "../parameters.ts";
+import { type Plan, planRun } from "../plan.ts";
+import { nHitExample } from "./outputs/drawings.ts";
+import { parameters } from "./parameters.ts";
+import { intervalFor } from "./platform.ts";
+import { study } from "./study.ts";
+
+const results = new Map<string, Promise<unknown>>();
+
+/** Runs each job once, in this thread. */
+const run: RunJob = <P, R>(
+  { name, compute }: { name: string; compute(params: P): R | Promise<R> },
+  params: P,
+) =>
+  results.getOrInsertComputed(
+    hashValue([name, params]),
+    async () => await compute(params),
+  ) as Promise<R>;
+
+const CHEAP = {
+  sensitivityRequests: 1000,
+  bloomCountersMillions: 1,
+  arimaGrid: "0,1,0",
+  largerArimaGrid: "1,1,0",
+  resizeMinutes: 60,
+  lifetimeFactors: "2",
+  nValues: "2",
+  policies: "lru",
+};
+const TINY = { ...CHEAP, days: 1, servers: 1, smallSample: 0.0005, largeSample: 0.005 };
+
+async function planOf(set: Overrides, path?: string): Promise<Plan> {
+  const trace = path ? await openTraceSource([path], {}) : undefined;
+  return (await planRun(["cdn"], { scale: "quick", set: { ...TINY, ...set } }, trace))[0];
+}
+
+/** The outputs that can be built, by id. Nothing but `Unavailable` may stop one. */
+async function outputsOf(plan: Plan): Promise<Map<string, Output>> {
+  const built = new Map<string, Output>();
+  for (const spec of plan.outputs) {
+    try {
+      built.set(spec.id, await evaluateOutput(plan, spec, run));
+    } catch (error) {
+      if (!(error instanceof Unavailable)) throw error;
+    }
+  }
+  for (const [id, output] of built) {
+    assert.doesNotMatch(JSON.stringify(output), /NaN|undefined|Infinity|n\/a/, id);
+  }
+  return built;
+}
+
+async function inFolder(work: (folder: string) => Promise<void>): Promise<void> {
+  const folder = await Deno.makeTempDir();
+  await work(folder).finally(() => Deno.remove(folder, { recursive: true }));
+}
+
+Deno.test("the synthetic run builds every output and measures every claim", async () => {
+  const plan = await planOf({}), claims = await evaluateClaims(plan, run);
+  assert.equal((await outputsOf(plan)).size, study.outputs.length);
+  assert.equal(claims.filter(({ value }) => value !== null).length, publishedClaims("cdn").length);
+  assert.ok(claims.every(({ role, note }) => role !== "prediction" || /x-[a-z]+/.test(note)));
+});
+
+Deno.test("the calibration holds on a seed that was not used to set it", async () => {
+  const set = { ...CHEAP, smallSample: 0.002, largeSample: 0.02 };
+  const [plan] = await planRun(["cdn"], {
+    scale: "quick",
+    seed: 11,
+    set,
+  });
+  const missed = (await evaluateClaims(plan, run))
+    .filter(({ role, verdict }) => role === "calibration" && verdict !== "in-range");
+  assert.deepEqual(missed, []);
+});
+
+Deno.test("a generated trace, read back, measures as the stream did", () =>
+  inFolder(async (folder) => {
+    const params = resolveParameters(parameters, "quick", TINY);
+    const [path] = await study.generate({ params, seed: 1, path: join(folder, "day.csv") });
+    const [synthetic, read] = await Promise.all(
+      [undefined, path].map(async (trace) => evaluateClaims(await planOf({}, trace), run)),
+    );
+    for (const id of ["image", "video", "once", "uniqueness"].map((name) => `cdn.small-${name}`)) {
+      const [expected, found] = [synthetic, read].map((all) =>
+        all.find((one) => one.id === id)!.value
+      );
+      assert.equal(found, expected, id);
+    }
+  }));
+
+Deno.test("a trace of one request, or without types, gives what it can", () =>
+  inFolder(async (folder) => {
+    const idsOf = async (text: string): Promise<string[]> => {
+      const path = join(folder, `${text.length}.tr`);
+      await Deno.writeTextFile(path, text);
+      const plan = await planOf({}, path);
+      await evaluateClaims(plan, run);
+      return [...(await outputsOf(plan)).keys()];
+    };
+    const single = await idsOf("5 1 100\n"),
+      untyped = await idsOf("0 1 10\n9000 2 900\n9999 1 10\n");
+    assert.deepEqual(untyped.filter((id) => !single.includes(id)), [
+      "fig06",
+      "fig07",
+      "fig08",
+      "fig09",
+    ]);
+    assert.ok(single.includes("fig11") && !untyped.includes("fig13"));
+  }));
+
+const apache = sharedTrace("apache.log");
+Deno.test("a web log feeds all but the publishers, and obeys the bound", apache, async () => {
+  const plan = await planOf({}, apache.path), built = await outputsOf(plan);
+  const missing = plan.outputs.filter(({ id, only }) => !built.has(id) && !only);
+  assert.deepEqual(missing.map(({ id }) => id), ["fig03"]);
+  const table = built.get("x-best-partition")!;
+  assert.equal(table.kind, "table");
+  const hits = table.rows.map((row) => row[2] as number);
+  assert.deepEqual(hits.slice(-2), hits.toSorted((a, b) => a - b).slice(-2));
+});
+
+Deno.test("the drawn N-hit example is the one worked on paper", () => {
+  const letters = { [HIT]: "h", [WRITTEN]: "w", [PASSED]: "." } as Record<number, string>;
+  const steps = nHitExample();
+  assert.equal(steps.map(({ earlier }) => earlier).join(""), "0010231042350011");
+  assert.equal(steps.map(({ outcome }) => letters[outcome]).join(""), "....wh..hwhh.hh.");
+});
+
+Deno.test("a trace's time step is an hour where that makes sense", () => {
+  assert.deepEqual([0, 7200, 86_400, 3e7, 1e9].map(intervalFor), [1, 300, 3600, 86_400, 518_400]);
+});
+
+Deno.test("bad parameters fail before anything runs", async () => {
+  await assert.rejects(planOf({ policies: "lru,mru" }), /Unknown policy "mru"/);
+  await assert.rejects(planOf({ arimaGrid: "1,1" }), /expected 3 numbers/);
+  await assert.rejects(planOf({ smallCacheGB: 0 }), /at least/);
+});

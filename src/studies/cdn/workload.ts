@@ -1,0 +1,43 @@
+import { UserError } from "../../core/errors.ts";
+import { GB } from "../../core/units.ts";
+import type { ObjectBlock } from "../../trace/object_trace.ts";
+import { generateRequests } from "../../workload/cdn/generate.ts";
+import { populations } from "../../workload/cdn/volume.ts";
+import { resolveParameters, SCALES } from "../parameters.ts";
+import type { Settings } from "../plan.ts";
+import { parameters, PLATFORMS, workloadModel } from "./parameters.ts";
+
+/** A synthetic week of one CDN server. Every pass over it generates the same requests anew. */
+export interface CdnWorkload extends Iterable<ObjectBlock> {
+  /** The paper's cache size for this platform, scaled down with the workload. */
+  cacheBytes: number;
+}
+
+/**
+ * The CDN study's first server on one platform, as a stream for `simulate`.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * const week = cdnWorkload("small", { scale: "quick", set: { smallLifetimeMinutes: 600 } });
+ * assert.equal(week.cacheBytes, 100e6);
+ * ```
+ */
+export function cdnWorkload(platform: "small" | "large", settings: Settings = {}): CdnWorkload {
+  const { scale = "default", seed = 1, set } = settings;
+  for (
+    const [what, known, given] of [["platform", PLATFORMS, platform], [
+      "scale",
+      SCALES,
+      scale,
+    ]] as const
+  ) {
+    if (known.some((name) => name === given)) continue;
+    throw new UserError(`Unknown ${what} "${given}": expected one of ${known.join(", ")}`);
+  }
+  const params = resolveParameters(parameters, scale, set), model = workloadModel(params, platform);
+  populations(model);
+  return {
+    cacheBytes: Math.ceil(params[`${platform}CacheGB`] * GB * params[`${platform}Sample`]),
+    [Symbol.iterator]: () => generateRequests(model, seed),
+  };
+}
