@@ -30,7 +30,10 @@ export class WTinyLfu implements Policy {
     const lists = this.#lists, capacityBytes = this.#capacityBytes;
     lists.reserve(objects);
     for (let i = 0; i < length; i++) {
-      if (i % PREFETCH === 0) lists.prefetch(object, i, length);
+      if (i % PREFETCH === 0) {
+        lists.prefetch(object, i, length);
+        this.#sketch.prefetch(object, i, length);
+      }
       const id = object[i], list = lists.listOf(id);
       this.#sketch.record(id, this.#cached);
       if (list === PROBATION) {

@@ -1,4 +1,5 @@
 import { grown } from "./grown.ts";
+import { PREFETCH } from "./lists.ts";
 import { mix } from "./mix.ts";
 
 const ROWS = 4, CEILING = 15, SAMPLE_PER_OBJECT = 10;
@@ -14,6 +15,18 @@ const WORDS_PER_LINE = 16;
 export class FrequencySketch {
   #words = new Int32Array(16 * WORDS_PER_LINE);
   #sample = 0;
+  #seen = new Int32Array(1);
+
+  /** As `Lists.prefetch`. */
+  prefetch(object: Uint32Array, from: number, length: number): void {
+    const words = this.#words, to = Math.min(from + PREFETCH, length);
+    let seen = 0;
+    for (let i = from; i < to; i++) {
+      const line = this.#lineOf(object[i]);
+      seen |= words[line] | words[line + WORDS_PER_LINE - 1]; // The array may start mid-line.
+    }
+    this.#seen[0] = seen;
+  }
 
   /** Counts a request, while the cache holds `cached` objects. */
   record(id: number, cached: number): void {
@@ -21,7 +34,8 @@ export class FrequencySketch {
     const words = this.#words, line = this.#lineOf(id);
     for (let row = 0, picks = mix(~id); row < ROWS; row++, picks >>= 5) {
       const at = line + 4 * row + (picks & 3), shift = picks & 28;
-      if (((words[at] >> shift) & CEILING) < CEILING) words[at] += 1 << shift;
+      const room = (((words[at] >> shift) & CEILING) - CEILING) >>> 31;
+      words[at] = (words[at] + (room << shift)) | 0;
     }
     if (++this.#sample >= SAMPLE_PER_OBJECT * Math.max(cached, 1)) this.#halve();
   }
