@@ -115,5 +115,7 @@ const program = command("simulate", "Replay an object trace through caches.")
   .option(...count("--bloom-hashes", "N-hit: the filter's k (default: 10)"))
   .option(...count("--bloom-bits", "N-hit: a counter's width, widened as N needs (default: 4)"))
   .option("--exact-counts", "N-hit: keep true counts in place of the Bloom filter")
-  .option(...count("--caches-per-pass", "save memory by simulating only this many at a time"));
+  .option(
+    ...count("--caches-per-pass", "the most caches in memory at once (default: about 512 MiB)"),
+  );
 await main(withRunFlags(withReadFlags(program)).action(run));

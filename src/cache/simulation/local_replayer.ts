@@ -1,4 +1,5 @@
 import { UserError } from "../../core/errors.ts";
+import { MiB } from "../../core/units.ts";
 import { groupThousands } from "../../report/numbers.ts";
 import type { ObjectBlock, ObjectStream } from "../../trace/object_trace.ts";
 import type { ReplayMetrics } from "../metrics.ts";
@@ -10,6 +11,21 @@ import { type CacheSpec, type Footprint, kindOf, type Replayer, replayOf } from 
 import { ThreadedReplay } from "./threaded_replay.ts";
 
 const BREATH_MS = 200;
+/** Requests times caches: below this, starting threads takes longer than they save. */
+const WORTH_THREADS = 5_000_000;
+/** What the caches of one pass should take, at a typical cost of an object. */
+const PASS_BYTES = 512 * MiB, BYTES_PER_OBJECT = 20;
+
+/** The size of a trace that can be replayed any number of times. */
+export interface Extent {
+  requests: number;
+  objects: number;
+}
+
+/** As many caches as fit the allowance, in equal numbers for each thread. */
+export function cachesPerPassOf(objects: number, jobs: number): number {
+  return jobs * Math.max(1, Math.floor(PASS_BYTES / (BYTES_PER_OBJECT * objects * jobs)));
+}
 
 function addFirstSizes({ length, object, size }: ObjectBlock, seen: Uint8Array): number {
   let bytes = 0;
@@ -22,7 +38,8 @@ function addFirstSizes({ length, object, size }: ObjectBlock, seen: Uint8Array):
 
 /**
  * Replays a trace on this machine. It keeps nothing of the trace but Belady's next uses, and goes
- * through it once more beforehand if those or the footprint are needed.
+ * through it once more beforehand if those or the footprint are needed. Caches that would take much memory
+ * together go in groups, each freed before the next begins.
  */
 export class LocalReplayer implements Replayer {
   #open: () => ObjectStream;
@@ -34,16 +51,17 @@ export class LocalReplayer implements Replayer {
   #stage = "Surveying";
   #position = 0;
 
-  /** `open` starts the trace from its beginning. It has `requests`, if that is known. */
+  /** `open` starts the trace from its beginning. */
   constructor(
     open: () => ObjectStream,
     { policies, jobs, cachesPerPass }: Pick<SimulateOptions, "policies" | "jobs" | "cachesPerPass">,
-    requests?: number,
+    extent?: Extent,
   ) {
-    this.#requests = requests;
+    this.#requests = extent?.requests;
     this.#open = open;
     this.#jobs = jobs ?? Math.min(8, navigator.hardwareConcurrency);
-    this.#cachesPerPass = cachesPerPass ?? Infinity;
+    this.#cachesPerPass = cachesPerPass ??
+      (extent ? cachesPerPassOf(extent.objects, this.#jobs) : Infinity);
     if (policies.some((policy) => kindOf(policy).clairvoyant)) this.#nextUses = new NextUses();
   }
 
@@ -79,9 +97,9 @@ export class LocalReplayer implements Replayer {
   }
 
   async #replayGroup(specs: CacheSpec[], options: ReplayOptions): Promise<ReplayMetrics[]> {
+    const threaded = this.#jobs > 1 && specs.length * (this.#requests ?? Infinity) >= WORTH_THREADS;
     // A user's policy is a closure, which cannot go to another thread.
-    const travels = ({ policy }: CacheSpec): boolean =>
-      this.#jobs > 1 && typeof policy === "string";
+    const travels = ({ policy }: CacheSpec): boolean => threaded && typeof policy === "string";
     using away = specs.some(travels)
       ? new ThreadedReplay(specs.filter(travels), options, this.#jobs)
       : undefined;

@@ -22,7 +22,7 @@ export interface SimulateOptions {
   read?: ReadOptions;
   /** Threads that simulate; one a core by default, at most 8. Your own policies run in yours. */
   jobs?: number;
-  /** Saves memory: at most this many caches exist at once, and each group replays the trace. */
+  /** The most caches in memory at once. By default, about 512 MiB of them; all for a stream. */
   cachesPerPass?: number;
   /** Show a status line on stderr once the work has taken two seconds. */
   progress?: boolean;

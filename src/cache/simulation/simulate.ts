@@ -52,7 +52,9 @@ export async function simulate(
   using opened = files && await openObjectTrace(files, options.read);
   printWarnings(opened?.report.warnings ?? []);
   const open = (): ObjectStream => opened ?? checkedBlocks(streamOf(trace));
-  const replayer = new LocalReplayer(open, options, opened?.requests);
+  const whole = trace as Partial<ObjectTrace> | undefined;
+  const held = whole?.objects ? { requests: whole.length!, objects: whole.objects } : undefined;
+  const replayer = new LocalReplayer(open, options, opened ?? held);
   status = () => replayer.status();
   return await simulateWith(replayer, options);
 }
