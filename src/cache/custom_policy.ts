@@ -116,7 +116,7 @@ class RuledCache implements Policy {
   #trim(): void {
     while (this.usedBytes > this.#capacityBytes) {
       const victim = this.#rule.evict();
-      if (!(this.#held[victim] > 0)) {
+      if (typeof victim !== "number" || !(this.#held[victim] > 0)) {
         throw new UserError(
           `Policy "${this.#name}": expected evict() to return the id of a cached object, ` +
             `found ${Deno.inspect(victim)}`,

@@ -51,7 +51,9 @@ export interface ReplayMetrics extends MetricsByType {
 
 // A row has a request count and a byte count for each type and outcome.
 const OUTCOMES = 3, PER_TYPE = 2 * OUTCOMES, ROW = CONTENT_TYPES.length * PER_TYPE;
-const MOST_INTERVALS = 100_000;
+
+/** The intervals that a run may report, so that its results fit in memory and in one JSON text. */
+export const MOST_INTERVALS = 100_000;
 
 /** The metrics of the types whose cells are given. */
 function metricsOf(cells: Float64Array): Metrics {
@@ -89,10 +91,12 @@ function metricsByTypeOf(row: Float64Array): MetricsByType {
 export class Tally {
   #cells = new Float64Array(ROW);
   #intervalSeconds: number;
+  #mostIntervals: number;
   #firstInterval?: number;
   #rows = 0;
 
-  constructor(intervalSeconds = Infinity) {
+  constructor(intervalSeconds = Infinity, mostIntervals = MOST_INTERVALS) {
+    this.#mostIntervals = mostIntervals;
     this.#intervalSeconds = intervalSeconds;
   }
 
@@ -102,10 +106,10 @@ export class Tally {
     while (from < length) {
       const interval = periodOf(time[from], startSeconds, this.#intervalSeconds);
       this.#rows = interval - (this.#firstInterval ??= interval) + 1;
-      if (this.#rows > MOST_INTERVALS) {
+      if (this.#rows > this.#mostIntervals) {
         throw new UserError(
           `Intervals of ${this.#intervalSeconds} s cut this trace into more than ` +
-            `${MOST_INTERVALS}: choose longer ones`,
+            `${this.#mostIntervals}: choose longer ones, or fewer caches`,
         );
       }
       this.#cells = grown(this.#cells, this.#rows * ROW);

@@ -20,6 +20,8 @@ export interface ReplayOptions {
   warmupSeconds?: number;
   /** Also count by intervals of this length, from the first request. */
   intervalSeconds?: number;
+  /** More intervals than this are refused. */
+  mostIntervals?: number;
   /** For clairvoyant policies: `nextUsesOf` the whole trace. */
   nextUse?: Uint32Array;
 }
@@ -60,7 +62,7 @@ export class Replay {
     checkReplayOptions(options);
     this.#options = options;
     this.#caches = contenders.map(({ cache }) => cache);
-    this.#tallies = contenders.map(() => new Tally(options.intervalSeconds));
+    this.#tallies = contenders.map(() => new Tally(options.intervalSeconds, options.mostIntervals));
     this.#admissions = new Admissions(contenders.map(({ admission }) => admission));
   }
 

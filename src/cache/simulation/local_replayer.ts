@@ -48,6 +48,7 @@ export class LocalReplayer implements Replayer {
   #nextUses?: NextUses;
   #footprint?: Promise<Footprint>;
   #requests?: number;
+  #objects?: number;
   #stage = "Surveying";
   #position = 0;
 
@@ -58,6 +59,7 @@ export class LocalReplayer implements Replayer {
     extent?: Extent,
   ) {
     this.#requests = extent?.requests;
+    this.#objects = extent?.objects;
     this.#open = open;
     this.#jobs = jobs ?? Math.min(8, navigator.hardwareConcurrency);
     this.#cachesPerPass = cachesPerPass ??
@@ -120,7 +122,8 @@ export class LocalReplayer implements Replayer {
     for await (const block of this.#open()) {
       const end = this.#position + block.length;
       if (end > (this.#requests ?? Infinity)) throw this.#changed("more");
-      await visit(block);
+      // Told of all objects at once, a table is made at its final size and never copied.
+      await visit({ ...block, objects: this.#objects ?? block.objects });
       this.#position = end;
       if (performance.now() - breathedAt > BREATH_MS) {
         await new Promise((resume) => setTimeout(resume)); // Lets a progress display's timer run.

@@ -4,7 +4,7 @@ import { parseSize } from "../../core/units.ts";
 import { type NHit, settleNHit } from "../admission/n_hit.ts";
 import type { PolicyKind } from "../cache.ts";
 import { type CustomPolicy, kindOfCustom } from "../custom_policy.ts";
-import type { ReplayMetrics } from "../metrics.ts";
+import { MOST_INTERVALS, type ReplayMetrics } from "../metrics.ts";
 import { policyNamed } from "../policies/registry.ts";
 import { checkReplayOptions, Replay, type ReplayOptions } from "../replay.ts";
 import { parseSeconds } from "./duration.ts";
@@ -127,7 +127,10 @@ export async function simulateWith(
     )
   );
   const specs = caches.map(({ spec }) => spec);
-  const metrics = await replayer.replay(specs, replayOptionsOf(options, footprint?.requests));
+  const metrics = await replayer.replay(specs, {
+    ...replayOptionsOf(options, footprint?.requests),
+    mostIntervals: Math.ceil(MOST_INTERVALS / specs.length),
+  });
   if (metrics[0].requests === 0) {
     throw new UserError(`The warm-up of ${options.warmup} takes the whole trace: shorten it`);
   }

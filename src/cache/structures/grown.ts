@@ -6,7 +6,10 @@ type Column = Uint8Array | Uint16Array | Int32Array | Uint32Array | Float64Array
  */
 export function grown<T extends Column>(column: T, length: number): T {
   if (length <= column.length) return column;
-  const bytes = Math.max(length, 2 * column.length) * column.BYTES_PER_ELEMENT;
-  const Kind = column.constructor as new (buffer: ArrayBuffer) => T;
-  return new Kind((column.buffer as ArrayBuffer).transfer(bytes));
+  // A new array's pages cost nothing until written; `transfer` to a greater length writes them all.
+  const Kind = column.constructor as new (length: number) => T;
+  const longer = new Kind(Math.max(length, 2 * column.length));
+  longer.set(column);
+  (column.buffer as ArrayBuffer).transfer(0);
+  return longer;
 }

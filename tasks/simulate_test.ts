@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { temporaryFolder } from "../src/testing/folder.ts";
+import { refuses, succeeds } from "../src/testing/task.ts";
+
+// a b a c a b, at 100 bytes each.
+const TRACE = [1, 2, 1, 3, 1, 2].map((object, time) => `${time} ${object} 100\n`).join("");
+
+Deno.test("simulate prints JSON or a table, and plots where the user stands", async () => {
+  using folder = temporaryFolder();
+  Deno.writeTextFileSync(`${folder.path}/t.tr`, TRACE);
+  const args = ["simulate", "t.tr", "--policy", "lru,fifo", "--size", "200,100%"];
+  const json = JSON.parse(await succeeds([...args, "--json"], { cwd: folder.path }));
+  assert.deepEqual(
+    Object.entries(json[0]).slice(0, 10),
+    Object.entries({
+      policy: "lru",
+      size: 200,
+      admission: "none",
+      requests: 6,
+      misses: 4,
+      missRatio: 4 / 6,
+      bytes: 600,
+      missBytes: 400,
+      byteMissRatio: 4 / 6,
+      writes: 4,
+    }),
+  );
+  assert.ok(json.length === 4 && !("byType" in json[0]) && !("overTime" in json[0]));
+
+  const more = ["--admission", "nhit:1", "--window", "4s", "--warmup", "1", "--plot", "mrc.csv"];
+  const table = await succeeds([...args, ...more], { cwd: folder.path });
+  assert.match(table, /^fifo +300 B +nhit:1 +5 +0\.8000 +0\.8000 +400 B +1 +1$/m);
+  assert.match(Deno.readTextFileSync(`${folder.path}/mrc.csv`), /^a,"FIFO, 1-hit",300,0\.8$/m);
+});
+
+Deno.test("a user's mistakes get a short message", async () => {
+  using folder = temporaryFolder();
+  const records = new DataView(new ArrayBuffer(24 * 100));
+  for (let at = 0; at < records.byteLength; at += 24) records.setUint32(at + 12, 512, true);
+  Deno.writeFileSync(`${folder.path}/cut.bin`, new Uint8Array(records.buffer, 0, 24 * 99 + 10));
+  for (
+    const [args, message] of [
+      [["--size", "1MB", "--policy", "lru,mru"], /Unknown policy "mru": expected one of lru, lfu/],
+      [["--size", "64 furlongs"], /Bad size "64 furlongs": expected a number with B, KB/],
+      [["--size", "1MB"], /cut\.bin: .* cut off: .* 10 bytes after 99 records/],
+      [[], /Expected cache sizes/],
+      [["--size", "1MB", "--plot", "mrc.gif"], /mrc\.gif: expected a name that ends in/],
+      [["--size", "1MB", "--bloom-hashes", "3"], /need --admission nhit:N/],
+      [["--size", "1MB", "--plot-over-time", "t.svg"], /needs --interval/],
+    ] as const
+  ) await refuses(["simulate", "cut.bin", ...args], message, { cwd: folder.path });
+});
