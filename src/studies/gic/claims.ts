@@ -66,7 +66,7 @@ async function admissionClaims(context: GicContext): Promise<Measurement[]> {
     ),
     claim(
       "gic.hit-ratio",
-      "At the arrival rate where the cached server begins to reject.",
+      "At the arrival rate where the cached server begins to reject. See x-sensitivity.",
       (_, cached) => hitRatioAt(cached, onset(cached, level)),
     ),
   ];

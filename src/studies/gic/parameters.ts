@@ -1,6 +1,7 @@
 // The study's parameters, and the workloads and windows that its experiments derive from them.
 import table from "../../../data/gic/parameters.json" with { type: "json" };
 import type { Window } from "../../cache/interval/meter.ts";
+import { formatNumber } from "../../report/numbers.ts";
 import {
   meanSessionSeconds,
   probabilityForClipReads,
@@ -60,7 +61,7 @@ export function comparisons(params: Params): Record<"library" | "share" | "lengt
   const base = mixedWorkload(params);
   return {
     library: [params.clips, params.largeLibraryClips].map((clips) => (
-      { name: `${clips} clips`, workload: { ...base, clips } }
+      { name: `${formatNumber(clips)} clips`, workload: { ...base, clips } }
     )),
     share: params.clipReadShares.map((share) => ({
       name: `${+(100 * share).toFixed(4)}% of reads on clips`,

@@ -4,7 +4,7 @@ import type { Series } from "../../report/output.ts";
 import { type Estimate, sum } from "../../stats/interval.ts";
 import { jackknife } from "../../stats/jackknife.ts";
 
-/** A share of two counts over some batches; NaN where there is nothing to share. */
+/** One total over another, across some batches; NaN where both are 0. */
 export type Ratio = (batches: Batch[]) => number;
 
 function ratioOf(part: (batch: Batch) => number, whole: (batch: Batch) => number): Ratio {
@@ -16,9 +16,10 @@ export const clipHitRatio = ratioOf((b) => b.clipHits, (b) => b.clipReads);
 export const movieHitRatio = ratioOf((b) => b.movieHits, (b) => b.movieReads);
 export const clipReadShare = ratioOf((b) => b.clipReads, (b) => b.clipReads + b.movieReads);
 export const rejection = ratioOf((b) => b.rejected, (b) => b.arrivals);
+export const stallsPerSession = ratioOf((b) => b.stalls, (b) => b.arrivals - b.rejected);
 export const lateResumes = ratioOf((b) => b.lateResumes, (b) => b.resumes);
 
-/** A ratio over a run, with its interval cut off at 0 and 1. */
+/** A share over a run, with its interval cut off at 0 and 1. */
 export function measure(ratio: Ratio, batches: Batch[]): Estimate {
   const { value, ci } = jackknife(batches.length, (keep) => ratio(keep(batches)));
   return { value, ci: ci && [Math.max(0, ci[0]), Math.min(1, ci[1])] };

@@ -7,7 +7,7 @@ import { sum } from "../../stats/interval.ts";
 import { type IntervalScript, serverOf } from "./script.ts";
 import { intervalName, streamName } from "./script_steps.ts";
 
-const LEFT = 100, RIGHT = 735, ROW = 72, BAR = 20, LINE = 22;
+const LEFT = 100, RIGHT = 735, ROW = 80, BAR = 20, LINE = 22;
 const HELD = 0, ON_DISK = 1, RESERVED = 4;
 
 type Scale = (ms: number) => number;
@@ -40,7 +40,7 @@ function anticipation({ whole }: ObjectState, y: number, x: Scale): Shape[] {
   const x2 = Math.min(x(whole.sizeMs), RIGHT - 220);
   return [
     { shape: "arrow", x: LEFT, y, x2, y2: y, dashed: true },
-    text(x2 + 6, y, `next access expected after ${whole.sizeMs / 1000} s`),
+    text(x2 + 6, y, `anticipated interval: ${whole.sizeMs / 1000} s`),
   ];
 }
 
@@ -92,7 +92,7 @@ export function drawIntervals(script: IntervalScript, seconds: number): Diagram 
   const x: Scale = (ms) => LEFT + (RIGHT - LEFT) * ms / longestMs;
   const top = ({ id }: ObjectState): number => 44 + ROW * id;
   const ranked = [...cached, ...waiting].sort((a, b) => a.sizeMs - b.sizeMs);
-  const keyY = ROW * videos.length + 34, tableY = keyY + 36;
+  const keyY = ROW * videos.length + 26, tableY = keyY + 36;
   return {
     kind: "diagram",
     caption:

@@ -14,6 +14,7 @@ import { fig05, fig06, fig07, fig08, fig09 } from "./figures/hit_ratios.ts";
 import { baselines } from "./figures/x_baselines.ts";
 import { contingency } from "./figures/x_contingency.ts";
 import { erlang } from "./figures/x_erlang.ts";
+import { sensitivity } from "./figures/x_sensitivity.ts";
 import { mixedWorkload, paperWindow, parameters } from "./parameters.ts";
 import { validate } from "./validate.ts";
 
@@ -30,7 +31,7 @@ export const study: Study<typeof parameters> = {
   validate,
   outputs: [
     ...[fig01, fig02, fig03, fig04, fig05, fig06, fig07, fig08, fig09],
-    ...[baselines, contingency, erlang],
+    ...[baselines, contingency, erlang, sensitivity],
   ],
   claims,
   generate({ params, seed, path }) {

@@ -1,13 +1,10 @@
 import { formatSize, MB } from "../../../core/units.ts";
-import type { Panel, Series } from "../../../report/output.ts";
+import { formatNumber } from "../../../report/numbers.ts";
+import type { Panel } from "../../../report/output.ts";
 import { erlangB } from "../../../stats/erlang.ts";
 import { type Admission, byArrivalRate } from "../experiments.ts";
 import type { GicOutput } from "../parameters.ts";
-import { curve, hitRatio, rejection } from "../ratios.ts";
-
-function paper(name: string, x: number[], y: number): Series {
-  return { name, style: "points", x, y: x.map(() => y), published: true };
-}
+import { curve, hitRatio, rejection, stallsPerSession } from "../ratios.ts";
 
 export const fig04: GicOutput = {
   id: "fig04",
@@ -33,19 +30,29 @@ export const fig04: GicOutput = {
       ],
     });
     const hits = (title: string, { cached }: Admission): Panel => (
-      { title, x, y: { label: "Hit ratio" }, series: [curve(cache, hitRatio, cached)] }
+      {
+        title,
+        x,
+        y: { label: "Hit ratio", range: [0, 1] },
+        series: [curve(cache, hitRatio, cached)],
+      }
     );
     const panels = [rejections, hits]
       .flatMap((panel) => [panel("Movies only", movies), panel("Mixed workload", mixed)]);
-    const onsets = [published("gic.onset"), published("gic.onset-cached")];
-    panels[0].series.push(paper("Paper", onsets, 0));
-    panels[2].series.push(paper("Paper", onsets.slice(1), published("gic.hit-ratio")));
+    panels[0].guides = [
+      { axis: "x", at: published("gic.onset"), label: "Paper, no cache" },
+      { axis: "x", at: published("gic.onset-cached"), label: "Paper, 1 GB" },
+    ];
+    panels[2].guides = [{ axis: "y", at: published("gic.hit-ratio"), label: "Paper" }];
+    const waits = formatNumber(stallsPerSession(mixed.cached.runs.at(-1)!), 2);
     return {
       kind: "figure",
-      caption: `Sessions rejected, and reads served from the cache, on disks that carry ` +
-        `${params.diskStreams} streams. The paper's points are the two rates at which it sees ` +
-        "rejection begin, and its hit ratio. Bars are 95% batch-means intervals, over " +
-        `${params.movieBatches * params.hours} hours for movies and ${params.hours} for the mix.`,
+      caption: "Sessions rejected, and reads served from the cache, on disks that carry " +
+        `${params.diskStreams} streams. The paper's lines mark where it sees rejection begin, and ` +
+        "its hit ratio. An admitted session waits when the disks are full: on average " +
+        `${waits} times at the highest mixed rate with the cache. Bars are 95% batch-means ` +
+        `intervals, over ${formatNumber(params.movieBatches * params.hours)} hours for movies ` +
+        `and ${params.hours} for the mix.`,
       panels,
     };
   },

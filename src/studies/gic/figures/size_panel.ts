@@ -4,11 +4,13 @@ import type { GicContext } from "../parameters.ts";
 
 /** A panel of the curves that have any point. A trace's sizes span decades, hence its log axis. */
 export function sizePanel({ trace }: GicContext, series: Series[], title?: string): Panel {
+  const values = ({ y }: Series): number[] => Array.from(y).filter(Number.isFinite);
+  const anyHit = series.flatMap(values).some((value) => value > 0);
   return {
     title,
     x: { label: "Cache size (MB)", log: trace !== undefined },
-    y: { label: "Hit ratio", range: [0, 1] },
-    series: series.filter(({ y }) => Array.from(y).some(Number.isFinite)),
+    y: { label: "Hit ratio", range: anyHit ? undefined : [0, 1] },
+    series: series.filter((one) => values(one).length > 0),
   };
 }
 

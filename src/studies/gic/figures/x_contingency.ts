@@ -15,6 +15,7 @@ export const contingency: GicOutput = {
     const sweep = await byContingency(context);
     const x = { label: "Contingency channels" };
     const shares: Panel = {
+      title: "Waiting and rejection",
       x,
       y: { label: "Share of requests" },
       series: [
@@ -22,17 +23,19 @@ export const contingency: GicOutput = {
         curve("Sessions rejected", rejection, sweep),
       ],
     };
+    const hits: Panel = {
+      title: "Hit ratio",
+      x,
+      y: { label: "Hit ratio", range: [0, 1] },
+      series: [curve("GIC", hitRatio, sweep)],
+    };
     return {
       kind: "figure",
       caption: "What it costs to keep disk channels for viewers who come back from a pause. " +
         `Movies offer ${formatNumber(vcrLoad * diskStreams)} streams to ${diskStreams} channels ` +
         `and a cache of ${formatSize(cacheMB * MB)}; on average each is paused ` +
         `${vcrPausesPerMovie} times for ${pauseMeanSeconds} s. Bars are 95% batch-means intervals.`,
-      panels: [shares, {
-        x,
-        y: { label: "Hit ratio" },
-        series: [curve("Hit ratio", hitRatio, sweep)],
-      }],
+      panels: [shares, hits],
     };
   },
 };
