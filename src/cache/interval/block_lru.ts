@@ -3,7 +3,10 @@ import { EventQueue } from "../../core/event_queue.ts";
 import { HIT } from "../cache.ts";
 import { Lru } from "../policies/lru.ts";
 import { type Batch, Meter, type Window, windowEndMs } from "./meter.ts";
-import { nextSession, objectBlocks, type StreamTrace } from "./stream_trace.ts";
+import { nextSession, type StreamTrace } from "./stream_trace.ts";
+
+/** The most block reads that a run may ask for: they take some minutes. */
+export const MOST_READS = 1e9;
 
 const CHUNK = 1 << 14;
 
@@ -58,12 +61,11 @@ export function serveBlockLru(trace: StreamTrace, sizes: number[], window: Windo
     }
     chunk.length = 0;
   };
-  // Blocks are numbered as they are first read, so that an unread catalogue costs no memory.
-  const numbers = new Array<Uint32Array | undefined>(trace.objects.length).fill(undefined);
+  // Blocks are numbered as they are first read, so that unread ones cost no memory.
+  const numbers = trace.objects.map((): number[] => []);
   forEachRead(trace, windowEndMs(window), (object, block, fromMs, toMs) => {
-    const own = numbers[object] ??= new Uint32Array(objectBlocks(trace.objects[object]));
     const i = chunk.length++;
-    chunk.object[i] = (own[block] ||= ++chunk.objects) - 1;
+    chunk.object[i] = (numbers[object][block] ||= ++chunk.objects) - 1;
     owner[i] = object;
     from[i] = fromMs;
     to[i] = toMs;

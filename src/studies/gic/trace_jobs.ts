@@ -1,4 +1,5 @@
 // The same simulations on the chains of a user's trace, from an empty cache to its last stream.
+import { MOST_READS } from "../../cache/interval/block_lru.ts";
 import type { Batch } from "../../cache/interval/meter.ts";
 import { objectBlocks } from "../../cache/interval/stream_trace.ts";
 import {
@@ -28,12 +29,19 @@ export const traceReplay = defineJob(import.meta.url, "traceReplay", async (repl
   const { source, reading, shares, cacheBlocks } = replay;
   const streams = streamsOfChains(await readVideoTrace(source.files, source.options), reading);
   if (streams.length === 0) throw new Unavailable("The trace has no request for a media file");
+  const { objects, object, durationMs } = streams;
+  const reads = Math.round(sum(durationMs.map((ms, row) => ms / objects[object[row]].blockMs)));
+  if (reads > MOST_READS) {
+    throw new Unavailable(
+      `Expected at most ${MOST_READS} block reads, found ${reads}: raise blockMB with --set`,
+    );
+  }
   const batchMs = streams.startMs.reduce(
-    (ms, at, i) => Math.max(ms, at + streams.durationMs[i]),
+    (ms, at, i) => Math.max(ms, at + durationMs[i]),
     0,
   );
   const window = { warmUpMs: 0, batchMs, batches: 1 };
-  const libraryBlocks = sum(streams.objects.map(objectBlocks));
+  const libraryBlocks = sum(objects.map(objectBlocks));
   const sizes = [...new Set(shares.map((share) => Math.ceil(share * libraryBlocks)))];
   const sweep = (policy: StreamPolicy): Batch[][] =>
     sweepCacheSizes(streams, policy, sizes, window);

@@ -1,4 +1,5 @@
 // Parameters that are impossible together.
+import { MOST_READS } from "../../cache/interval/block_lru.ts";
 import { type Window, windowEndMs } from "../../cache/interval/meter.ts";
 import { UserError } from "../../core/errors.ts";
 import { formatNumber } from "../../report/numbers.ts";
@@ -20,9 +21,8 @@ import {
   type Params,
 } from "./parameters.ts";
 
-// About 1 GB of streams, and some minutes of block LRU.
+// They take about 1 GB.
 const MOST_STREAMS = 2e7;
-const MOST_READS = 1e9;
 
 function expect(holds: boolean, key: keyof Params, expected: string, found: unknown): void {
   if (!holds) throw new UserError(`Parameter ${key}: expected ${expected}, found ${found}`);

@@ -18,8 +18,11 @@ async function byKind(context: GicContext, which: Comparison, what: string): Pro
     curve(`Movies, ${sweep.name}`, movieHitRatio, sweep, sweep.name),
     curve(`Clips, ${sweep.name}`, clipHitRatio, sweep, sweep.name),
   ]);
+  const panel = sizePanel(context, series);
+  // A lone curve gets no legend, so the caption has to say which one it is.
+  const lone = panel.series.length === 1 && (panel.series[0] === series[0] ? "clips" : "movies");
   const caption = `GIC's hit ratio for clips and for movies${what}.`;
-  return sizeFigure(context, caption, [sizePanel(context, series)]);
+  return sizeFigure(context, lone ? `${caption} No ${lone} are read.` : caption, [panel]);
 }
 
 const source = import.meta.url;
