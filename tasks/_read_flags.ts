@@ -15,6 +15,10 @@ export function withReadFlags(program: Command): Command {
     .option("--date-order <order>", "dmy or mdy, for dates such as 01/02/2024")
     .option("--decimal <mark>", "point or comma, for numbers such as 1.234")
     .option(
+      "--encoding <name>",
+      "a code page other than UTF-8, UTF-16 and Windows-1252, such as gbk",
+    )
+    .option(
       "--session-idle-minutes <n>",
       "the pause that ends a session without a logged id (default: 30)",
       wholeNumber("--session-idle-minutes", 1),
@@ -25,7 +29,7 @@ export function withReadFlags(program: Command): Command {
 /** Picks the reading options out of a task's parsed flags. */
 export function readOptionsOf(flags: ReadOptions): ReadOptions {
   const { catalog, format, logFormat, columns, strict } = flags;
-  const { timeUnit, durationUnit, dateOrder, decimal, sessionIdleMinutes } = flags;
-  const spelling = { timeUnit, durationUnit, dateOrder, decimal };
+  const { timeUnit, durationUnit, dateOrder, decimal, encoding, sessionIdleMinutes } = flags;
+  const spelling = { timeUnit, durationUnit, dateOrder, decimal, encoding };
   return { catalog, format, logFormat, columns, ...spelling, sessionIdleMinutes, strict };
 }

@@ -1,17 +1,18 @@
 // The catalogue of a video trace: one row a media file.
 import { UserError } from "../core/errors.ts";
+import { checkOptions } from "./check_options.ts";
 import { candidates, listNames, plainName, unitOfName, type Vocabulary } from "./fields/columns.ts";
 import { DelimitedSplitter } from "./fields/delimited.ts";
 import { findGrid } from "./fields/grid.ts";
 import { unguarded } from "./fields/names.ts";
-import { type DecimalMark, isByteCount, numberOfText } from "./fields/numbers.ts";
+import { type DecimalMark, isByteCount, isMissing, numberOfText } from "./fields/numbers.ts";
 import { decimalMarkOf } from "./fields/layout.ts";
-import { quoted, Row } from "./fields/row.ts";
+import { isFiller, quoted, Row } from "./fields/row.ts";
 import { nextLine } from "./fields/search.ts";
 import { ownKind } from "./formats/own_csv.ts";
 import { readBytes } from "./input/bytes.ts";
 import { labelOf, regularFile } from "./input/files.ts";
-import { readHead } from "./input/head.ts";
+import { isEmpty, readHead } from "./input/head.ts";
 import { TextWindow } from "./input/text.ts";
 import type { ReadOptions } from "./read_options.ts";
 import { located } from "./scan.ts";
@@ -45,7 +46,7 @@ function mediaFile(row: Row, own: boolean, mark: DecimalMark, durationPower: num
     fits: (n: number) => boolean,
     power = 0,
   ) => {
-    if (/^(|n\/?a|null|nan|none)$/i.test(text(field) ?? "")) return undefined;
+    if (isMissing(text(field) ?? "")) return undefined;
     const value = numberOfText(text(field)!, mark, power);
     return fits(value) ? value : expected(what, field);
   };
@@ -88,7 +89,9 @@ function columnsOf(names: string[]): (number | undefined)[] {
 }
 
 async function read(path: string, label: string, options: ReadOptions): Promise<MediaFile[]> {
-  const head = await readHead(readBytes(path, label)), own = ownKind(head.lines[0]) !== undefined;
+  const head = await readHead(readBytes(path, label), options.encoding);
+  if (isEmpty(head)) throw new UserError("the catalogue is empty");
+  const own = ownKind(head.lines[0]) !== undefined;
   const grid = findGrid(head.binary ? [] : head.lines, Object.values(NAMES));
   const { names = [], delimiter, sample } = grid, columns = columnsOf(names);
   const values = (...fields: (keyof MediaFile)[]): string[] =>
@@ -100,15 +103,16 @@ async function read(path: string, label: string, options: ReadOptions): Promise<
   const spans = Int32Array.from(names, (_, column) => Math.max(2 * columns.indexOf(column), -1));
   const splitter = new DelimitedSplitter(delimiter, spans), row = new Row(FIELDS.length);
   const files = new Map<string, MediaFile>();
-  await using lines = new TextWindow(readBytes(path, label), label);
+  await using lines = new TextWindow(readBytes(path, label), label, options.encoding);
   for (let at = 0, line = 1; await lines.advance(at, line);) {
     row.load(lines.bytes, lines.end);
     for (at = 0; at < lines.safeEnd; line += 1 + row.extraLines) {
       const start = at, text = row.slice(start, at = nextLine(row.view, start)).trim();
       row.fault = undefined;
       row.extraLines = 0;
-      if (line <= grid.skipLines || /^#|^[\s,;|"]*$/.test(text) || text === grid.header) continue;
+      if (line <= grid.skipLines || isFiller(text, grid.header)) continue;
       at = splitter.split(row, start);
+      if (!own && /^totals?:?$/i.test(row.text(0))) continue; // A spreadsheet's sums.
       try {
         if (row.fault) throw new UserError(row.fault);
         const file = mediaFile(row, own, mark, durationPower);
@@ -127,6 +131,7 @@ async function read(path: string, label: string, options: ReadOptions): Promise<
 /** The files of `options.catalog` in its order; none without one. Any bad row is an error. */
 export async function readCatalog(options: ReadOptions): Promise<MediaFile[]> {
   if (options.catalog === undefined) return [];
+  checkOptions(options);
   const path = await regularFile(options.catalog), label = labelOf(path);
   try {
     return await read(path, label, options);

@@ -64,7 +64,9 @@ export class ObjectCollector implements Sink {
   withoutService = 0;
   #ids = new IdTable();
   #hosts = new Names(hostName);
-  #publishers = new Names((text, request) => request.layout.own ? unguarded(text) : text);
+  #publishers = new Names((text, request) =>
+    request.layout.own ? unguarded(text) : text.replace(/\s+/g, " ").trim()
+  );
   #publisherOfHost: number[] = [];
   #spool: Spool;
   #rows: Columns;

@@ -14,6 +14,8 @@ export interface ReadOptions {
   dateOrder?: string;
   /** `point` or `comma`, for numbers such as 1.234. */
   decimal?: string;
+  /** A code page such as `gbk`, for text that is not UTF-8, UTF-16 or Windows-1252. */
+  encoding?: string;
   /** The idle time that ends a session which has no logged id. 30 by default. */
   sessionIdleMinutes?: number;
   /** Fail on the first malformed line. */

@@ -26,6 +26,10 @@ export class DelimitedSplitter implements Splitter {
 
   split(row: Row, rowStart: number): number {
     const { bytes, view, spans } = row, delimiter = this.#delimiter, places = this.#spans;
+    if (bytes[rowStart] === 35 && (places.length === 1 || bytes[rowStart + 1] === SPACE)) {
+      row.fault = "expected a value, found # at the start of the line";
+      return nextLine(view, rowStart);
+    }
     let at = rowStart, column = 0, fields = 0, escapes: [number, number][] | undefined;
     for (;; at++) {
       while (bytes[at] === SPACE || bytes[at] === TAB && delimiter !== TAB) at++;

@@ -4,7 +4,7 @@ import { PADDING } from "../input/text.ts";
 import { MAX_COLUMNS } from "../limits.ts";
 import { candidates } from "./columns.ts";
 import { DelimitedSplitter } from "./delimited.ts";
-import { everyColumn, Row, splitSample } from "./row.ts";
+import { everyColumn, isFiller, Row, splitSample } from "./row.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|", " "];
 /** How far down a header is looked for. */
@@ -43,7 +43,7 @@ export function splitLine(line: string, delimiter: string): string[] {
 }
 
 function isRow(line: string): boolean {
-  return /[^\s,;|"]/.test(line) && !line.trimStart().startsWith("#");
+  return !isFiller(line);
 }
 
 function commonest(values: number[]): [value: number, count: number] {
@@ -73,8 +73,9 @@ function knownHeader(lines: string[], usual: string[]): Shape | undefined {
     const comment = /^\s*#/.test(header), below = lines.slice(index + 1).filter(isRow).slice(0, 9);
     for (const delimiter of DELIMITERS) {
       const names = splitLine(header.replace(/^\s*#+ *((fields|columns): *)?/i, ""), delimiter);
-      const known = candidates(names, everyName).length;
-      if (known === 0 || names.some(looksLikeValue) && known < 2) continue;
+      const words = names.filter((name) => !looksLikeValue(name));
+      const known = candidates(words, everyName).length;
+      if (known <= names.length - words.length) continue;
       const rows = below.map((line) => splitLine(line, delimiter).length);
       const fitting = rows.filter((width) => width <= names.length && 2 * width > names.length);
       // A lone word heads a list only if it comes first, and prose heads nothing.
@@ -111,7 +112,7 @@ export function findGrid(lines: string[], usual: string[]): Grid {
     { delimiter: "\t", width: 1 };
   // Titles are skipped, but a first row that is merely broken must be reported.
   const first = lines.findIndex((line) =>
-    isRow(line) && (splitLine(line, delimiter).length >= width || /^\s*[\d/]/.test(line))
+    isRow(line) && (splitLine(line, delimiter).length >= width || /^\s*[\d/#]/.test(line))
   );
   const grid = sampled(lines, { delimiter, width, skipLines: Math.max(first, 0) });
   const [names = [], ...rest] = grid.sample;

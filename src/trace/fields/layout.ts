@@ -214,7 +214,12 @@ export function layOut(table: Table, options: ReadOptions): { layout: Layout; ma
     layout.notes.push("There are no times: requests keep their order, all at time 0.");
   }
   if ((mapping.size ?? mapping.last) === undefined) {
-    layout.notes.push("There are no sizes: every object counts as 1 byte.");
+    const meant = names.length === 1 || given.has("size");
+    (meant ? layout.notes : layout.warnings).push(
+      meant
+        ? "There are no sizes: every object counts as 1 byte."
+        : "no column gives the size, so every object counts as 1 byte. Give --columns size=none to accept that.",
+    );
   }
   return { layout, mapping };
 }

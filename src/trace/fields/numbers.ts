@@ -66,3 +66,8 @@ export function numberAt(row: Row, span: number, mark: DecimalMark, power: numbe
 export function isByteCount(value: number): boolean {
   return value >= 0 && value <= Number.MAX_SAFE_INTEGER && Math.floor(value) === value;
 }
+
+/** Whether text is how tools write that a number is not known. */
+export function isMissing(text: string): boolean {
+  return /^(|n\/?a|nan|null|none)$/i.test(text);
+}

@@ -3,7 +3,7 @@ import { IdTable } from "../store/id_table.ts";
 import { typeOfLabel, typeOfPath, UNTOLD } from "./content_type.ts";
 import { dateAt } from "./dates.ts";
 import { Layout } from "./layout.ts";
-import { isByteCount, numberAt } from "./numbers.ts";
+import { isByteCount, isMissing, numberAt } from "./numbers.ts";
 import { ABSENT, quoted, Row, SPAN } from "./row.ts";
 import { findBefore } from "./search.ts";
 
@@ -131,7 +131,7 @@ export class Request {
     }
     if (this.row.has(DURATION)) {
       duration = this.durationAt(0);
-      if (!(duration >= 0 && duration < LATEST_SECONDS)) {
+      if (!(duration >= 0 && duration < LATEST_SECONDS) && !isMissing(this.row.text(DURATION))) {
         return !this.#expected("a duration", DURATION);
       }
     }

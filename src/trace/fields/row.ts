@@ -116,6 +116,16 @@ export function splitSample(splitter: Splitter, lines: string[], fields?: number
   return rows;
 }
 
+/**
+ * Whether a line that cannot be read was never meant as a row: it is empty, a comment or the header
+ * again. A spreadsheet's error value in the first cell is no comment.
+ */
+export function isFiller(line: string, header?: string): boolean {
+  const text = line.trim();
+  return /^#(?!DIV\/0!|N\/A|NAME\?|NUM!|REF!|VALUE!)|^[\s,;|"]*$/.test(text) ||
+    text === header?.trim();
+}
+
 /** A value for a message: short, and with nothing that a terminal would obey. */
 export function quoted(text: string): string {
   const short = text.length > 60 ? `${text.slice(0, 60)}…` : text;

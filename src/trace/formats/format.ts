@@ -29,7 +29,7 @@ export interface TextPlan {
   skipLines: number;
   /** The header, which concatenated files repeat. */
   header?: string;
-  /** The text, for a format that is converted to lines. */
+  /** The text in UTF-8, for a format that is converted to lines. */
   text?: Chunks;
 }
 
@@ -43,6 +43,8 @@ export interface BinaryPlan {
 export interface Format {
   /** What `--format` calls it, and then any other names. */
   names: string[];
+  /** Whether `--columns` has no say. */
+  fixedFields?: true;
   /** Whether a file that starts like this is in this format. */
   recognises(head: Head, options: ReadOptions): boolean;
   /** A `UserError` from here gets the file's name put before it. */

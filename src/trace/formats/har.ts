@@ -6,7 +6,7 @@ import { Layout, spansOf } from "../fields/layout.ts";
 import type { Role } from "../fields/row.ts";
 import { readBytes } from "../input/bytes.ts";
 import type { Chunks } from "../input/chunk_reader.ts";
-import { normalised, textOf } from "../input/text.ts";
+import { asUtf8, normalised } from "../input/text.ts";
 import { MAX_JSON_DEPTH } from "../limits.ts";
 import type { Format } from "./format.ts";
 
@@ -117,10 +117,11 @@ function cell(value: unknown): string {
 
 async function entriesOf(chunks: Chunks): Promise<unknown[]> {
   const skeleton = new Skeleton();
-  for await (const chunk of normalised(chunks)) skeleton.add(chunk);
+  for await (const chunk of chunks) skeleton.add(chunk);
+  const text = new TextDecoder().decode(asUtf8(skeleton.bytes.subarray(0, skeleton.length)));
   let entries: unknown;
   try {
-    entries = at(JSON.parse(textOf(skeleton.bytes.subarray(0, skeleton.length))), "log.entries");
+    entries = at(JSON.parse(text), "log.entries");
   } catch (error) {
     const cause = messageOf(error).replace(/( in JSON)? at position.*|, .*/s, "");
     throw new UserError(
@@ -150,12 +151,13 @@ async function* linesOf(chunks: Chunks): Chunks {
 
 export const har: Format = {
   names: ["har"],
+  fixedFields: true,
 
   recognises: (head) =>
     /^\s*\{(.{0,2000},)?\s*"log"\s*:\s*\{/s.test(head.lines.slice(0, 50).join("")) &&
     !/^\s*\{.*\}\s*$/.test(head.lines[1] ?? ""),
 
-  plan(_head, _options, file) {
+  plan(_head, options, file) {
     const layout = new Layout();
     layout.columns = Object.fromEntries(COLUMNS.map(([role, source]) => [role, source]));
     layout.dated = layout.withHeaders = true;
@@ -164,6 +166,11 @@ export const har: Format = {
     const mapping = Object.fromEntries(COLUMNS.map(([role], index) => [role, index + 1]));
     const spans = spansOf({ client: 0, ...mapping }, COLUMNS.length + 1);
     const splitter = new DelimitedSplitter("\t", spans, spans.length, false);
-    return { layout, splitter, skipLines: 0, text: linesOf(readBytes(file.path, file.label)) };
+    return {
+      layout,
+      splitter,
+      skipLines: 0,
+      text: linesOf(normalised(readBytes(file.path, file.label), options.encoding)),
+    };
   },
 };

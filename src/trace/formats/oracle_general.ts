@@ -45,6 +45,7 @@ async function read({ path, label }: TraceFile, sink: Sink, tally: Tally): Promi
 
 export const oracleGeneral: Format = {
   names: ["oracleGeneral", "oracle"],
+  fixedFields: true,
 
   /** The format has no signature, but a next index is small, -1 or the largest 64-bit number. */
   recognises({ bytes, binary }) {

@@ -21,3 +21,8 @@ export const FORMATS: Format[] = [
   webLog,
   table,
 ];
+
+/** The format that `--format` names, in any case. */
+export function formatNamed(name: string): Format | undefined {
+  return FORMATS.find(({ names }) => names.some((n) => n.toLowerCase() === name.toLowerCase()));
+}

@@ -65,7 +65,9 @@ export const table: Format = {
 
   plan(head, options) {
     const forced = options.format?.toLowerCase(), grid = gridOf(head, options);
-    if (forced === "ids" && grid.width > 1) {
+    const wordOnTop = grid.width === 1 && grid.names && !options.columns &&
+      candidates(grid.names, TRACE_NAMES.object).length === 0;
+    if (forced === "ids" && grid.width > 1 || wordOnTop) {
       Object.assign(grid, { delimiter: "\t", names: undefined, skipLines: 0 });
     }
     const plain = grid.delimiter === "\t" ? "tsv" : grid.delimiter === " " ? "text" : "csv";

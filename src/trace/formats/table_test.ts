@@ -124,6 +124,29 @@ Deno.test("a host column that holds clients names no publisher and splits no obj
   }
 });
 
+Deno.test("a stray byte spoils no neighbour, and other code pages can be named", async () => {
+  const names = async (bytes: number[], options?: ReadOptions): Promise<string[] | undefined> => {
+    const content = Buffer.concat([
+      Buffer.from("time,key,size,publisher\n1,a,1,"),
+      Buffer.from(bytes),
+    ]);
+    return (await withFile(content, (path) => readObjectTrace([path], options))).publisherNames;
+  };
+  assert.deepEqual(await names([0xeb, 0x20, 0xc3, 0xbc, 0x80]), ["ë ü€"]);
+  assert.deepEqual(await names([0xd0, 0xee], { encoding: "windows-1251" }), ["Ро"]);
+  await fails(names([], { encoding: "morse" }), /--encoding/);
+});
+
+Deno.test("comments and unknown values are told from broken rows", async () => {
+  assert.equal((await triples("time\n# a\n#b\nsize\n")).length, 2);
+  assert.equal((await triples("key,time,size,duration_s\n#a,1,1,NA\n# b,1,1,1\n")).length, 1);
+  await fails(triples("time,key,size\n#DIV/0!,a,1\n"), /:2: expected a time/);
+  assert.match(
+    (await inspected("time,key\n1,a\n")).details.warnings[0],
+    /no column gives the size/,
+  );
+});
+
 Deno.test("a Twitter trace gives its reads, with key and value as the size", async () => {
   const text = "0,k1,10,90,1,get,0\n0,k1,10,90,1,set,60\n1,k2,10,0,2,gets,0\n";
   assert.deepEqual(await triples(text), [[0, 0, 100], [1, 1, 10]]);

@@ -130,6 +130,7 @@ class WebLogSplitter implements Splitter {
 
 export const webLog: Format = {
   names: [...NAMES, "clf", "apache"],
+  fixedFields: true,
 
   recognises: (head) => mostly(head, (line) => LINE_START.test(line.trimStart())),
 

@@ -21,11 +21,16 @@ async function* only(bytes: Uint8Array): Chunks {
   yield bytes;
 }
 
+/** Whether a file holds nothing but white space. */
+export function isEmpty(head: Head): boolean {
+  return head.whole && head.lines.every((line) => line.trim() === "");
+}
+
 /** Reads a file's head and closes it. */
-export async function readHead(chunks: Chunks): Promise<Head> {
+export async function readHead(chunks: Chunks, encoding?: string): Promise<Head> {
   await using reader = new ChunkReader(chunks);
   const bytes = await reader.take(MAX_LINE_BYTES / 4), whole = !await reader.more();
-  await using start = new TextWindow(only(bytes), "");
+  await using start = new TextWindow(only(bytes), "", encoding);
   await start.advance(0, 1);
   const end = Math.min(start.end, SAMPLE_BYTES);
   const text = new TextDecoder().decode(start.bytes.subarray(0, end));

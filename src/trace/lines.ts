@@ -1,0 +1,55 @@
+// The loop over a text's lines, which every text format shares.
+import { MALFORMED, type Request, TAKEN } from "./fields/request.ts";
+import { ABSENT, IGNORED, isFiller } from "./fields/row.ts";
+import { nextLine } from "./fields/search.ts";
+import type { Sink, TextPlan } from "./formats/format.ts";
+import type { TextWindow } from "./input/text.ts";
+import type { Tally } from "./tally.ts";
+
+/** Reads the lines of one file. */
+export class LineReader {
+  #line = 1;
+
+  constructor(
+    readonly plan: TextPlan,
+    readonly label: string,
+    readonly request: Request,
+    readonly sink: Sink,
+    readonly tally: Tally,
+  ) {}
+
+  async read(text: TextWindow): Promise<void> {
+    this.request.layout = this.plan.layout;
+    this.request.row.spans.fill(ABSENT);
+    for (let at = 0; await text.advance(at, this.#line);) at = this.#readWindow(text);
+    if (!text.recoded) return;
+    this.plan.layout.notes.push(
+      "Bytes that are not UTF-8 are taken as Windows-1252; see --encoding.",
+    );
+  }
+
+  /** Returns where the next line starts. */
+  #readWindow(text: TextWindow): number {
+    const { request, sink, tally } = this, { row } = request, { splitter, skipLines } = this.plan;
+    const end = text.safeEnd;
+    row.load(text.bytes, text.end);
+    let at = 0, line = this.#line;
+    for (; line <= skipLines && at < end; line++) at = nextLine(row.view, at);
+    for (; at < end; line += 1 + row.extraLines) {
+      const start = at;
+      row.fault = undefined;
+      row.extraLines = 0;
+      at = splitter.split(row, start);
+      const fate = row.fault === undefined ? request.read() : MALFORMED;
+      if (fate === TAKEN) {
+        sink.add(request);
+        tally.taken++;
+      } else if (fate !== MALFORMED) tally.leftOut[fate]++;
+      else if (row.fault !== IGNORED && !isFiller(row.slice(start, at), this.plan.header)) {
+        tally.fault(this.label, line, row.fault!);
+      }
+    }
+    this.#line = line;
+    return at;
+  }
+}
