@@ -1,4 +1,4 @@
-import { topShare, type TypeProfile, uniquenessOverTime } from "../../analysis/popularity.ts";
+import { topShare } from "../../analysis/popularity.ts";
 import { estimate, mean } from "../../stats/interval.ts";
 import { CONTENT_TYPES } from "../../trace/object_trace.ts";
 import type { Measurement } from "../study.ts";
@@ -10,6 +10,7 @@ import {
   contentAware,
   cuts,
   hitPercent,
+  meanUniqueness,
   METRICS,
   nHit,
   nHitSweep,
@@ -22,11 +23,6 @@ import {
 type Samples = Record<string, number[]>;
 
 const TOP_PUBLISHERS = 0.01;
-
-/** The mean over intervals with requests of distinct objects over requests. */
-export function meanUniqueness(profile: TypeProfile): number {
-  return mean(uniquenessOverTime(profile).filter(Number.isFinite));
-}
 
 async function workloadSamples(platform: Platform): Promise<Samples> {
   const servers = await profiles(platform), [{ byType, publishers }] = servers;

@@ -3,7 +3,7 @@
 import { formatNumber } from "../../report/numbers.ts";
 import { mean } from "../../stats/interval.ts";
 import type { Counts } from "./experiments.ts";
-import type { CdnContext, Platform } from "./platform.ts";
+import { cacheLabel, type CdnContext, type Platform } from "./platform.ts";
 import {
   baseline,
   contentAware,
@@ -15,7 +15,14 @@ import {
   METRICS,
   profiles,
 } from "./results.ts";
-import { favourable, lifetimeSweep, lruAndAware, partitionLimits } from "./sensitivity.ts";
+import { rivalRuns } from "./rival_model.ts";
+import {
+  type Comparison,
+  favourable,
+  lifetimeSweep,
+  lruAndAware,
+  partitionLimits,
+} from "./sensitivity.ts";
 import { paperN } from "./setups.ts";
 
 /** Notes by the part of a claim's id that follows the platform. */
@@ -28,43 +35,45 @@ function sentences(...parts: (string | false)[]): string {
 }
 
 async function nHitNotes(context: CdnContext, platform: Platform): Promise<Notes> {
-  const [servers, { lru, lfu }, sweep] = await Promise.all([
+  const [servers, { lru, lfu }, sweep, rivals] = await Promise.all([
     profiles(platform),
     baseline(platform),
     lifetimeSweep(context, platform.id),
+    rivalRuns(context, platform.id),
   ]);
   const [shortest] = sweep, { factor, roomy, tight } = sweep.at(-1)!;
   const unlimited = servers.map(({ all }) => firstRequestsOnly(all));
   const ceiling = (key: MetricKey): number => mean(cuts(lru, unlimited, key));
-  const gain = ({ lru, nHit }: typeof roomy, key: MetricKey): number => cut(lru, nHit, key);
+  const gain = ({ lru, nHit }: Comparison, key: MetricKey): number => cut(lru, nHit, key);
   const longer = `With lives ${formatNumber(factor)} times as long (x-lifetimes)`;
   const tighter = `in ${percent(100 * context.params.tightCacheFactor)} of the cache`;
-  const cutNote = (key: MetricKey, claim: string, what: string): string =>
+  const [long, longAndTight, short] = [roomy, tight, shortest.roomy].map(
+    (run) => (key: MetricKey): string => percent(gain(run, key)),
+  );
+  const steady = (key: MetricKey): string => {
+    const each = rivals.map((run) => `${percent(gain(run, key))} in ${cacheLabel(run.platform)}`);
+    return `A steady catalogue gives ${each.join(" and ")} (x-rival-model).`;
+  };
+  const cutNote = (key: MetricKey, what: string): string =>
     sentences(
-      `Only ${
-        percent(ceiling(key))
-      } of LRU's ${what} are repeats, which is the most that any cache could save.`,
-      ceiling(key) < context.published(`cdn.${platform.id}-nhit-${claim}`) &&
-        `The paper's cut is out of reach, and N-hit turns up to ${
-          paperN(platform)
-        } hits of each repeated object into misses.`,
-      `${longer} the cut is ${percent(gain(roomy, key))}, and ${
-        percent(gain(tight, key))
-      } ${tighter};`,
-      `LRU then hits ${percent(hitPercent(roomy.lru))} and ${percent(hitPercent(tight.lru))}.`,
+      `Repeats are ${percent(ceiling(key))} of LRU's ${what}, and no cache can cut more.`,
+      `N-hit costs each object that it admits ${
+        paperN(platform)
+      } misses or more besides its first.`,
+      `${longer} the cut is ${long(key)}, and ${longAndTight(key)} ${tighter}.`,
+      steady(key),
     );
   const lead = (lru: Counts, lfu: Counts): number => hitPercent(lru) - hitPercent(lfu);
   const leads = lru.map((server, i) => lead(server, lfu[i]));
   return {
-    "nhit-misses": cutNote("misses", "misses", "misses"),
-    "nhit-origin": cutNote("missBytes", "origin", "origin bytes"),
+    "nhit-misses": cutNote("misses", "misses"),
+    "nhit-origin": cutNote("missBytes", "origin bytes"),
     "nhit-disk": sentences(
       "Disk load counts writes.",
       gain(roomy, "writes") > gain(shortest.roomy, "writes") &&
         "Short lives put an object's requests into one window, so more objects are admitted.",
-      `${longer} the cut goes from ${percent(gain(shortest.roomy, "writes"))} to ${
-        percent(gain(roomy, "writes"))
-      }.`,
+      `${longer} the cut goes from ${short("writes")} to ${long("writes")}.`,
+      steady("writes"),
     ),
     "best-n": sentences(
       `N-hit can win back only repeats, which are ${percent(ceiling("misses"))} of LRU's misses.`,
@@ -86,7 +95,9 @@ async function partitionNotes(context: CdnContext, platform: Platform): Promise<
     partitionLimits(platform),
     lruAndAware(favourable(context, platform.id, { lasting: true, bulk: true })),
   ]);
-  const paper = (claim: string): number => context.published(`cdn.${platform.id}-aware-${claim}`);
+  const [misses, disk] = ["misses", "disk"].map((claim) =>
+    percent(context.published(`cdn.${platform.id}-aware-${claim}`))
+  );
   const limit = (key: MetricKey): string =>
     `On the first server no partitioning of LRU cuts more than ${percent(cut(lru, bound, key))}, ` +
     `and an unlimited cache ${percent(cut(lru, unlimited, key))} (x-best-partition).`;
@@ -99,9 +110,7 @@ async function partitionNotes(context: CdnContext, platform: Platform): Promise<
     "aware-disk": sentences(
       aware.writes > 0.99 * aware.misses &&
         "Every miss that fits is written, so writes fall as misses do: the paper's " +
-          `${percent(paper("misses"))} fewer misses and ${
-            percent(paper("disk"))
-          } less disk load cannot both hold.`,
+          `${misses} fewer misses and ${disk} less disk load cannot both hold.`,
       limit("writes"),
       needs("writes"),
     ),
@@ -125,9 +134,10 @@ export async function combinedNote(context: CdnContext, platforms: Platform[]): 
     longest.flatMap(({ [size]: { lru, combined } }) =>
       METRICS.filter(({ key }) => cut(lru, combined, key) > 0)
     ).length;
-  return `x-combined shows each metric. With lives ${
-    formatNumber(longest[0].factor)
-  } times as long ` +
-    `(x-lifetimes) the count is ${wins("roomy")}, and ${wins("tight")} in ` +
-    `${percent(100 * context.params.tightCacheFactor)} of the cache.`;
+  const factor = formatNumber(longest[0].factor);
+  return sentences(
+    `x-combined shows each metric. With lives ${factor} times as long (x-lifetimes) the count is`,
+    `${wins("roomy")}, and ${wins("tight")} in ${percent(100 * context.params.tightCacheFactor)}`,
+    "of the cache.",
+  );
 }

@@ -125,14 +125,15 @@ export async function onPlatforms<T>(
   return Promise.all((await platformsOf(context)).map(work));
 }
 
-/** One server of a synthetic platform whose workload is altered, at the size of such experiments. */
+/** One server of a synthetic platform whose workload is altered, scaled to so many requests. */
 export function alteredPlatform(
   context: CdnContext,
   id: PlatformId,
   alter: (model: WorkloadModel, capacityBytes: number) => WorkloadModel,
+  requests = context.params.sensitivityRequests,
 ): Platform {
   const { params } = context, model = workloadModel(params, id);
-  const requests = params.sensitivityRequests;
+
   const sample = params[`${id}Sample`] * requests / model.requests;
   const altered = alter({ ...model, requests }, params[`${id}CacheGB`] * GB * sample);
   return syntheticPlatform(context, id, sample, altered, 1);

@@ -1,6 +1,12 @@
 // The runs that several outputs and the ledger share. Every list has one entry a server.
-import { addProfiles, type ObjectProfile, type TypeProfile } from "../../analysis/popularity.ts";
+import {
+  addProfiles,
+  type ObjectProfile,
+  type TypeProfile,
+  uniquenessOverTime,
+} from "../../analysis/popularity.ts";
 import { Unavailable } from "../../core/errors.ts";
+import { mean } from "../../stats/interval.ts";
 import { CONTENT_TYPES } from "../../trace/object_trace.ts";
 import type { Counts, Outcome, Setup } from "./experiments.ts";
 import type { Platform } from "./platform.ts";
@@ -10,18 +16,22 @@ export function profiles(platform: Platform): Promise<ObjectProfile[]> {
   return Promise.all(platform.servers.map((server) => server.profile(platform.intervalSeconds)));
 }
 
-/** Each type that has requests, and last all of them, over all servers. `part` indexes `overTime`. */
+/** All requests, then each type that has any, over all servers. `part` indexes `overTime`. */
 export async function pooledProfiles(
   platform: Platform,
 ): Promise<{ name: string; part: number; profile: TypeProfile }[]> {
   const servers = await profiles(platform);
   const parts = servers.map(({ all, byType = [] }) => [all, ...byType]);
-  const [all, ...types] = parts[0].map((_, part) => ({
+  return parts[0].map((_, part) => ({
     name: ["all", ...CONTENT_TYPES][part],
     part,
     profile: addProfiles(parts.map((server) => server[part])),
-  }));
-  return [...types.filter(({ profile }) => profile.requests > 0), all];
+  })).filter(({ profile }) => profile.requests > 0);
+}
+
+/** The mean over intervals with requests of distinct objects over requests. */
+export function meanUniqueness(profile: TypeProfile): number {
+  return mean(uniquenessOverTime(profile).filter(Number.isFinite));
 }
 
 /** A publisher's requests of all types, by publisher id. */

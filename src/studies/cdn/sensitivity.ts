@@ -36,7 +36,8 @@ export interface Comparison {
   combined: Outcome;
 }
 
-async function compare(platform: Platform): Promise<Comparison> {
+/** Replays them all on a platform's first server. */
+export async function compare(platform: Platform): Promise<Comparison> {
   const base = plain(platform), values = sweptN(platform);
   const [combined, lfu, ...byN] = await platform.servers[0].replay([
     withNHit(platform, withPartitions(platform, base)),

@@ -40,3 +40,30 @@ export function withBulkDownloads(model: WorkloadModel, bytesPerDay: number): Wo
     secondModeShare: 0,
   });
 }
+
+/** A catalogue that hardly changes, as {@link withSteadyCatalogue} takes it. */
+export interface SteadyCatalogue {
+  lifetimeSeconds: number;
+  headRequests: number;
+  peakRequests: number;
+  onceShare: number;
+  /** Multiplies every type's mean requests per object. */
+  popularityFactor: number;
+}
+
+/** Another account of the same hit ratio: all objects live long, and a few are always in demand. */
+export function withSteadyCatalogue(model: WorkloadModel, steady: SteadyCatalogue): WorkloadModel {
+  const { lifetimeSeconds, headRequests, peakRequests, onceShare, popularityFactor } = steady;
+  return {
+    ...model,
+    ...{ lifetimeSeconds, longestLifetimeSeconds: lifetimeSeconds, lifetimeSigma: 0, headRequests },
+    types: model.types.map((type) => (
+      {
+        ...type,
+        peakRequests,
+        onceShare,
+        requestsPerObject: type.requestsPerObject * popularityFactor,
+      }
+    )),
+  };
+}

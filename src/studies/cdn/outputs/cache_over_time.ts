@@ -19,6 +19,13 @@ export function amounts(platform: Platform, servers: Outcome[], key: keyof Count
     .map((amount) => amount * perServer(platform));
 }
 
+const SMOOTHED = "Hit ratios are taken over a moving window of three intervals.";
+
+/** Each count plus the one before and the one after, which steadies the ratios of rare types. */
+function withNeighbours(counts: number[]): number[] {
+  return counts.map((count, i) => (counts[i - 1] ?? 0) + count + (counts[i + 1] ?? 0));
+}
+
 /** The paper's three metrics over time, by type, and for all requests of a cache to compare with. */
 async function panels(platform: Platform, servers: Outcome[], lru?: Outcome[]): Promise<Panel[]> {
   const curves = [
@@ -37,8 +44,8 @@ async function panels(platform: Platform, servers: Outcome[], lru?: Outcome[]): 
     )),
   });
   const hits = panel({ label: "" }, (of) => {
-    const requests = of("requests");
-    return of("reads").map((hits, i) => 100 * hits / requests[i]);
+    const requests = withNeighbours(of("requests"));
+    return withNeighbours(of("reads")).map((hits, i) => 100 * hits / requests[i]);
   });
   // A logarithmic axis has no place for 0, so it becomes a gap.
   return [
@@ -63,7 +70,7 @@ export const fig08: CdnOutput = {
     return {
       kind: "figure",
       caption: "Hit ratio, disk writes and origin traffic of LRU by content type, from an empty " +
-        `cache of ${ofEach(platforms, cacheLabel)}.`,
+        `cache of ${ofEach(platforms, cacheLabel)}. ${SMOOTHED}`,
       ...inColumns(
         await Promise.all(platforms.map(async (one) => panels(one, (await baseline(one)).lru))),
       ),
@@ -82,7 +89,7 @@ export const fig13: CdnOutput = {
       kind: "figure",
       caption: "Content-aware LRU by content type, beside plain LRU. Shares follow forecasts of " +
         `${ofEach(platforms, metric)}, every ${params.resizeMinutes} minutes, and each type ` +
-        `keeps at least ${params.floorPercent}% of the cache.`,
+        `keeps at least ${params.floorPercent}% of the cache. ${SMOOTHED}`,
       ...inColumns(
         await Promise.all(platforms.map(async (platform) => {
           const [{ aware }, { lru }] = await Promise.all([

@@ -1,7 +1,8 @@
-import type { Panel, Series } from "../../../report/output.ts";
-import { meanUniqueness } from "../claims.ts";
+import type { TypeProfile } from "../../../analysis/popularity.ts";
+import type { Column, Panel, Series } from "../../../report/output.ts";
+import type { Counts } from "../experiments.ts";
 import { type CdnOutput, onPlatforms } from "../platform.ts";
-import { cut, firstRequestsOnly, hitPercent, METRICS } from "../results.ts";
+import { cut, firstRequestsOnly, hitPercent, meanUniqueness, METRICS } from "../results.ts";
 import { type Comparison, lifetimeSweep } from "../sensitivity.ts";
 import { ALTERED, inColumns, paperLine } from "./axes.ts";
 
@@ -61,6 +62,25 @@ export const xLifetimes: CdnOutput = {
   }),
 };
 
+/** What tells how near a workload is to the paper's. */
+export const WORKLOAD_COLUMNS: Column[] = [
+  { label: "Once (%)", decimals: 1 },
+  { label: "Close (%)", decimals: 1 },
+  { label: "Uniqueness", decimals: 2 },
+  { label: "LRU hits (%)", decimals: 1 },
+];
+
+/** A workload's cells under {@link WORKLOAD_COLUMNS}. */
+export function workloadCells(profile: TypeProfile, lru: Counts): number[] {
+  const { objects, onceObjects, closeObjects } = profile;
+  return [
+    100 * onceObjects / objects,
+    100 * closeObjects / (objects - onceObjects),
+    meanUniqueness(profile),
+    hitPercent(lru),
+  ];
+}
+
 export const xLongLived: CdnOutput = {
   id: "x-long-lived",
   title: "What longer lives do to the workload",
@@ -76,9 +96,8 @@ export const xLongLived: CdnOutput = {
     columns: [
       { label: "Platform" },
       { label: "Lifetime factor" },
-      ...["Once (%)", "Close (%)"].map((label) => ({ label, decimals: 1 })),
-      { label: "Uniqueness", decimals: 2 },
-      ...["LRU hits (%)", "Repeats (%)"].map((label) => ({ label, decimals: 1 })),
+      ...WORKLOAD_COLUMNS,
+      { label: "Repeats (%)", decimals: 1 },
       { label: "Best N" },
       { label: "Best N, tight" },
     ],
@@ -88,10 +107,7 @@ export const xLongLived: CdnOutput = {
         (await lifetimeSweep(context, id)).map(({ factor, profile, roomy, tight }) => [
           id,
           factor,
-          100 * profile.onceObjects / profile.objects,
-          100 * profile.closeObjects / (profile.objects - profile.onceObjects),
-          meanUniqueness(profile),
-          hitPercent(roomy.lru),
+          ...workloadCells(profile, roomy.lru),
           cut(roomy.lru, firstRequestsOnly(profile), "misses"),
           roomy.bestN,
           tight.bestN,

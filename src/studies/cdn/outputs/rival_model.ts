@@ -1,0 +1,40 @@
+import { cacheLabel, type CdnOutput, onPlatforms } from "../platform.ts";
+import { cut, hitPercent, METRICS } from "../results.ts";
+import { rivalRuns } from "../rival_model.ts";
+import { WORKLOAD_COLUMNS, workloadCells } from "./lifetimes.ts";
+
+export const xRivalModel: CdnOutput = {
+  id: "x-rival-model",
+  title: "The predictions under another model of the workload",
+  source: import.meta.url,
+  only: "synthetic",
+  basis: "Synthetic workloads other than the study's.",
+  build: async (context) => ({
+    kind: "table",
+    caption: `A steady catalogue in place of fading objects: every object lives for ` +
+      `${context.params.steadyLifetimeHours} hours, and a few are very popular. For each cache ` +
+      "size it is calibrated anew to the paper's one-hit share, uniqueness and LRU hit ratio, " +
+      "but not to its share of close objects (see x-long-lived). The last four columns are cuts " +
+      "from LRU in percent, at the paper's best N.",
+    columns: [
+      { label: "Platform" },
+      { label: "Cache" },
+      ...WORKLOAD_COLUMNS,
+      { label: "LRU − LFU", decimals: 1 },
+      ...["N-hit: misses", "N-hit: writes", "N-hit: origin", "Partitions: misses"]
+        .map((label) => ({ label, decimals: 1 })),
+    ],
+    rows: (await onPlatforms(
+      context,
+      async ({ id }) =>
+        (await rivalRuns(context, id)).map(({ platform, profile, lru, lfu, nHit, aware }) => [
+          id,
+          cacheLabel(platform),
+          ...workloadCells(profile, lru),
+          hitPercent(lru) - hitPercent(lfu),
+          ...METRICS.map(({ key }) => cut(lru, nHit, key)),
+          cut(lru, aware, "misses"),
+        ]),
+    )).flat(),
+  }),
+};
