@@ -1,7 +1,7 @@
 // What the predictions that miss at the default settings depend on. Each trial changes one
 // parameter and repeats the measurement; the calibration is not repeated.
 import { UserError } from "../../core/errors.ts";
-import { formatNumber } from "../../report/numbers.ts";
+import { formatNumber, significant } from "../../report/numbers.ts";
 import { type Estimate, estimate } from "../../stats/interval.ts";
 import { onDrive } from "./experiments.ts";
 import { type Measure, type MeasureName, MEASURES, smallMemoryOvershoot } from "./measures.ts";
@@ -25,21 +25,23 @@ const longerReadAhead = (params: Params): [Knob, number][] => [
   ["readAheadKB", 1.5 * driveOf(params).readAheadKB],
 ];
 
-/** Up to half of the 2 GB server, so that it keeps room to run whatever the user reserves. */
+/** Reserves a share of what the 2 GB server still has. */
 const reserve = ({ reservedGB }: Params, share: number): [Knob, number] => [
   "reservedGB",
   reservedGB + share * (2 - reservedGB),
 ];
 
-const ONE_WINDOW = "The gap lies in the vanilla server: it is calibrated on SD video and keeps " +
-  "the same read-ahead for HD requests, which are several times as long.";
+const ONE_WINDOW =
+  "The ratio is sensitive to the vanilla server, which is calibrated on SD video " +
+  "and keeps the same read-ahead for the much longer HD requests.";
 
 /** By claim. */
 export const EXPERIMENTS: Partial<Record<MeasureName, Experiment>> = {
   "wasted-12mb": {
     trials: () => [["finishShare", 0.5], ["lengthShape", 1.5]],
     reading: "Waste depends on how many viewers quit and how much of the video is then left. " +
-      "The paper gives only mean lengths and viewing times, which do not fix either.",
+      "The paper gives only mean lengths and viewing times, which do not fix either; " +
+      "the trials change the mean viewing time too.",
   },
   "hd-speedup": { trials: longerReadAhead, reading: ONE_WINDOW },
   "seagate-hd-speedup": {
@@ -55,8 +57,8 @@ export const EXPERIMENTS: Partial<Record<MeasureName, Experiment>> = {
   },
   "memory-gain": {
     trials: (params) => [reserve(params, 0.5), reserve(params, 0.25), ["alpha", 1]],
-    reading: "More LRU hits alone give a small gain. A large one needs a 2 GB server with so " +
-      "little page cache that even 2 MB prefetches are evicted.",
+    reading: "At the paper's popularity, more LRU hits give only a small gain. It grows if the " +
+      "2 GB server has too little page cache even for 2 MB prefetches, or with more skew.",
   },
   "too-large": {
     trials: (params) => [reserve(params, 0.5)],
@@ -86,7 +88,7 @@ export function runExperiment(context: PrefetchContext, name: MeasureName): Prom
   return Promise.all([
     trial("", {}),
     ...trials(base.params).map(([key, value]) =>
-      trial(`${key} = ${formatNumber(value)}`, { [key]: value })
+      trial(`${key} = ${significant(value, 3)}`, { [key]: value })
     ),
   ]);
 }
@@ -102,6 +104,6 @@ export async function noteOn(
   const gap = ({ value }: Trial): number => Math.abs(value - context.published(`prefetch.${name}`));
   const moves = trials.map(({ change, value }) => `${formatNumber(value)} with ${change}`);
   return `${experiment.part?.what ?? "It"} goes from ${formatNumber(base.value)} to ` +
-    `${moves.join(", and to ")} (x-sensitivity).` +
+    `${moves.join(", to ")} (x-sensitivity).` +
     (gap(trials[0]) < gap(base) ? ` ${experiment.reading}` : "");
 }

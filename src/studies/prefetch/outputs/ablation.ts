@@ -1,5 +1,4 @@
 import { estimate } from "../../../stats/interval.ts";
-import type { Run } from "../../../storage/prefetch/run.ts";
 import { capacity, fromOversizedStart, throughput } from "../experiments.ts";
 import {
   type Params,
@@ -9,27 +8,18 @@ import {
 } from "../parameters.ts";
 import { machineOf } from "./_panels.ts";
 
-const VARIANTS: Record<string, Partial<Params>> = {
-  "Whole controller": {},
-  "Abrupt steps": { stepShare: 0 },
-  "No deflation": { scoreDeflation: 0 },
-  "Never off": { adjustBusy: 0 },
-  "No fall-back": { adjustEvict: Number.MAX_VALUE },
+const EXPERIMENTS = {
+  HD: (context: PrefetchContext) => capacity(context, "HD", "A"),
+  SD: fromOversizedStart,
 };
 
-/** The mean throughput, and the change from the whole controller, paired by seed. */
-async function compare(
-  context: PrefetchContext,
-  changes: Partial<Params>,
-  experiment: (context: PrefetchContext) => Promise<Run[]>,
-): Promise<(number | null)[]> {
-  const [whole, varied] = await Promise.all(
-    [context, withParams(context, changes)]
-      .map(async (settings) => (await experiment(settings)).map(throughput)),
-  );
-  const { value, ci } = estimate(varied.map((rate, i) => 100 * (rate / whole[i] - 1)));
-  return [estimate(varied).value, value, ci && ci[1] - value];
-}
+/** Each part is taken away in the experiment where it acts: Figure 3's climb, or Figure 4's fall. */
+const PARTS: [string, keyof typeof EXPERIMENTS, Partial<Params>][] = [
+  ["Gradual steps", "HD", { stepShare: 0 }],
+  ["Score deflation", "HD", { scoreDeflation: 0 }],
+  ["Off under light load", "HD", { adjustBusy: 0 }],
+  ["Fall-back", "SD", { adjustEvict: Number.MAX_VALUE }],
+];
 
 export const ablation: PrefetchOutput = {
   id: "x-ablation",
@@ -39,22 +29,29 @@ export const ablation: PrefetchOutput = {
   build: async (context) => ({
     kind: "table",
     caption: "Failure-free throughput with one part of the controller taken away " +
-      `(${machineOf(context)}): on HD video from the usual start, and on SD video from ` +
-      `${context.params.oversizedStartMB} MB. ± is half the 95% interval of the change over seeds.`,
+      `(${machineOf(context)}). HD runs start at the usual size, SD runs at ` +
+      `${context.params.oversizedStartMB} MB. Low and high bound a 95% interval of the change, ` +
+      "paired by seed.",
     columns: [
-      { label: "Controller" },
-      ...["HD", "SD"].flatMap((name) =>
-        ["(MB/s)", "change (%)", "± (%)"].map((what) => ({ label: `${name} ${what}`, decimals: 1 }))
-      ),
+      { label: "Part" },
+      { label: "Video" },
+      ...["With (MB/s)", "Without (MB/s)", "Change (%)", "Low (%)", "High (%)"]
+        .map((label) => ({ label, decimals: 1 })),
     ],
-    rows: await Promise.all(
-      Object.entries(VARIANTS).map(async ([name, changes]) => {
-        const cells = await Promise.all([
-          compare(context, changes, (settings) => capacity(settings, "HD", "A")),
-          compare(context, changes, fromOversizedStart),
-        ]);
-        return [name, ...cells.flat()];
-      }),
-    ),
+    rows: await Promise.all(PARTS.map(async ([part, video, changes]) => {
+      const [whole, without] = await Promise.all(
+        [context, withParams(context, changes)]
+          .map(async (settings) => (await EXPERIMENTS[video](settings)).map(throughput)),
+      );
+      const { value, ci } = estimate(without.map((rate, i) => 100 * (rate / whole[i] - 1)));
+      return [
+        part,
+        video,
+        estimate(whole).value,
+        estimate(without).value,
+        value,
+        ...ci ?? [null, null],
+      ];
+    })),
   }),
 };
