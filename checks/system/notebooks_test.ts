@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { temporaryFolder } from "../../src/testing/folder.ts";
-import { refuses } from "../../src/testing/task.ts";
+import { refuses, succeeds } from "../../src/testing/task.ts";
 
 function notebook(...sources: string[]) {
   const cells = sources.map((source) => ({
@@ -37,4 +37,16 @@ Deno.test("without Jupyter, lab says how to install it", async () => {
     cwd: folder.path,
     env: { PATH: folder.path },
   });
+});
+
+Deno.test("every output is stored with its own cell, however fast the cells follow", async () => {
+  using folder = temporaryFolder();
+  const numbers = Array.from({ length: 200 }, (_, i) => i), path = `${folder.path}/a.ipynb`;
+  Deno.writeTextFileSync(path, notebook(...numbers.map((i) => `console.log(${i}); ${i} * 2`)));
+  await succeeds(["notebooks", "a.ipynb"], { cwd: folder.path });
+  const { cells } = JSON.parse(Deno.readTextFileSync(path));
+  for (const i of numbers) {
+    const [printed, result] = cells[i].outputs;
+    assert.deepEqual([printed.text, result.data["text/plain"]], [[`${i}\n`], [`${i * 2}`]]);
+  }
 });

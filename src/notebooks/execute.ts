@@ -16,6 +16,7 @@ interface CellOutput {
 }
 
 interface Notebook {
+  metadata?: { executed?: boolean };
   cells: { source: string | string[]; outputs?: CellOutput[] }[];
 }
 
@@ -79,16 +80,20 @@ export async function executeNotebook(
   env: Record<string, string> = {},
 ): Promise<string> {
   await Deno.stat(path);
-  const run = await runProgram("jupyter", [
-    ...["nbconvert", "--to=notebook", "--execute", "--allow-errors", "--stdout"],
-    ...[`--ExecutePreprocessor.kernel_name=${KERNEL.name}`, "--ExecutePreprocessor.timeout=900"],
-    path,
-  ], { cwd: dirname(path), env: { ...await kernelEnvironment(), ...env } });
+  const config = projectPath("src", "notebooks", "nbconvert_config.py");
+  const run = await runProgram(
+    "jupyter",
+    ["nbconvert", "--to=notebook", `--config=${config}`, "--stdout", path],
+    { cwd: dirname(path), env: { ...await kernelEnvironment(), ...env } },
+  );
   if (!run?.success) {
     const cause = run?.stderr.trim().split("\n").at(-1) ?? "it is not installed";
     throw new UserError(`${path}: Jupyter could not run it: ${cause}`);
   }
   const notebook: Notebook = JSON.parse(run.stdout);
+  if (notebook.metadata?.executed !== true) {
+    throw new UserError(`${path}: nbconvert did not load ${config}: ${run.stderr.trim()}`);
+  }
   notebook.cells.forEach(({ outputs = [] }, index) => {
     const error = outputs.find((output) => output.output_type === "error");
     if (!error) return;
