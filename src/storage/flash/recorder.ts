@@ -51,7 +51,7 @@ function busyMeter(device: { busySeconds: number }, sampleSeconds: number): () =
   };
 }
 
-/** Watches the first `seconds` of a machine. Call what it returns after the run. */
+/** Watches a machine's first `seconds`, about `samples` times. Call the result after the run. */
 export function record(machine: Machine, seconds: number, samples: number): () => Recording {
   const reads = new Thinner(), writes = new Thinner(), sizes = new Map<number, number>();
   machine.onCommand = (time, write, offset, bytes) => {
@@ -59,14 +59,16 @@ export function record(machine: Machine, seconds: number, samples: number): () =
     (write ? writes : reads).add(time, offset);
     if (write) sizes.set(bytes, (sizes.get(bytes) ?? 0) + 1);
   };
-  const sampleSeconds = seconds / samples, ssdBusy: number[] = [], disksBusy: number[] = [];
+  // Whole seconds, or the samples would beat against work that is done once a second.
+  const sampleSeconds = Math.min(seconds, Math.max(1, Math.round(seconds / samples)));
+  const ssdBusy: number[] = [], disksBusy: number[] = [];
   const ssd = busyMeter(machine.ssd, sampleSeconds);
   const disks = machine.disks.disks.map((disk) => busyMeter(disk, sampleSeconds));
   const sample = (): void => {
     ssdBusy.push(ssd());
     disksBusy.push(mean(disks.map((meter) => meter())));
-    const taken = ssdBusy.length;
-    if (taken < samples) machine.events.schedule((taken + 1) * sampleSeconds, sample);
+    const next = (ssdBusy.length + 1) * sampleSeconds;
+    if (next <= seconds) machine.events.schedule(next, sample);
   };
   machine.events.schedule(sampleSeconds, sample);
   return () => {

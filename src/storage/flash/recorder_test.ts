@@ -10,6 +10,15 @@ Deno.test("a long command is spread over the samples that it lasts", () => {
   assert.deepEqual(finish().ssdBusy.map((busy) => +busy.toFixed(3)), [1, 1, 0.501, 0]);
 });
 
+Deno.test("samples last whole seconds, unless the run is shorter than one", () => {
+  for (const [seconds, expected] of [[3600.06, 5], [104, 1], [0.5, 0.5]]) {
+    assert.equal(
+      record(testMachine(layOut([[MiB]])).machine, seconds, 720)().sampleSeconds,
+      expected,
+    );
+  }
+});
+
 Deno.test("accesses are thinned evenly, and every write is counted", () => {
   const { machine } = testMachine(layOut([[MiB]])), finish = record(machine, 10, 1);
   timed(machine, (join) => machine.writeFlash(0, 20_000 * KiB, 4 * KiB, join));

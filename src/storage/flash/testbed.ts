@@ -104,7 +104,7 @@ export class Testbed {
 
   /**
    * Measures a run, which is shorter than `runSeconds` if the trace is. With `samples`, the devices
-   * are recorded at that many points in time.
+   * are recorded at about that many points in time.
    */
   run(rate: number, runSeconds: number, samples?: number): Run {
     const machine = this.#restore(), requests = this.#requests(rate, runSeconds);

@@ -37,8 +37,7 @@ export const fig01: FlashOutput = {
     return {
       kind: "figure",
       caption: `The share of segments that take over ${context.params.deadlineSeconds} s. ` +
-        "No client gives up, so an overloaded server soon makes every request late; a curve ends " +
-        "there." +
+        "No client gives up, and a curve ends once nearly every request is late." +
         (context.trace ? "" : " Black marks are the paper's highest rates without a miss.") +
         await fitSentence(context),
       panels: [{

@@ -13,6 +13,14 @@ function estimateOf(seeds: Findings[], value: (found: Findings) => number): Esti
   return estimate(seeds.map(value).filter(Number.isFinite));
 }
 
+/** Bars on a logarithmic axis have no natural foot: stand them on a power of ten below them all. */
+function withLogRange(panel: Panel): Panel {
+  const values = panel.series.flatMap(({ y }) => Array.from(y)).filter((value) => value > 0);
+  if (values.length === 0) return panel;
+  const foot = 10 ** Math.floor(Math.log10(Math.min(...values) / 2));
+  return { ...panel, y: { ...panel.y, range: [foot, 1.5 * Math.max(...values)] } };
+}
+
 /** The design of section 5 beside the three that the paper measured. */
 export const xRecommended: FlashOutput = {
   id: "x-recommended",
@@ -83,7 +91,7 @@ export const xRecommended: FlashOutput = {
           1,
           (seeds) => estimateOf(seeds, ({ runs }) => runs[0].amplification),
         ),
-        panel("Expected life of the SSD", { label: "Years", log: true }, 1, life),
+        withLogRange(panel("Expected life of the SSD", { label: "Years", log: true }, 1, life)),
       ],
     };
   },
