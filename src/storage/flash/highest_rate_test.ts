@@ -4,8 +4,8 @@ import { highestRate } from "./highest_rate.ts";
 
 Deno.test("the search finds what trying every rate finds", () => {
   const step = fc.double({ min: 0.005, max: 1, noNaN: true });
-  const property = fc.property(fc.nat(1500), step, (tenths, step) => {
-    const passes = (rate: number): boolean => rate <= tenths / 10;
+  const property = fc.property(fc.nat(1500), fc.nat(50), step, (tenths, slack, step) => {
+    const passes = (rate: number, share = 1): boolean => rate <= tenths / 10 + slack * (1 - share);
     const all = Array.from({ length: 1200 }, (_, i) => 0.5 * (1 + step) ** i);
     const expected = all.findLast((rate) => rate <= 99 && passes(rate)) ?? 0;
     assert.equal(highestRate({ lowest: 0.5, highest: 99, step }, passes), expected);

@@ -124,9 +124,10 @@ export class Testbed {
     };
   }
 
-  /** Whether a run misses no deadline. It ends at the first miss. */
-  sustains(rate: number, runSeconds: number): boolean {
-    const requests = this.#requests(rate, runSeconds);
+  /** Whether a run, or the first `share` of it, misses no deadline. It ends at the first miss. */
+  sustains(rate: number, runSeconds: number, share = 1): boolean {
+    const all = this.#requests(rate, runSeconds);
+    const requests = all.subarray(0, Math.ceil(share * all.length));
     return this.#countOnTime(this.#restore(), requests, rate, true) === requests.length;
   }
 

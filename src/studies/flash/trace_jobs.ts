@@ -68,7 +68,8 @@ export const fitToTrace = defineJob(
     const share = bytes / (params.videos * params.videoGB * GB);
     const sizeFactor = params.traceFit ? Math.max(LEAST_SIZE_FACTOR, share) : 1;
     const bed = new Testbed(resize(testbedOf(params, "disks"), sizeFactor), trace, seed);
-    const sustains = (rate: number): boolean => bed.sustains(rate, params.searchSeconds);
+    const sustains = (rate: number, share = 1): boolean =>
+      bed.sustains(rate, params.searchSeconds, share);
     if (sustains(ANY_RATE.highest)) {
       throw new Unavailable(
         "The disks alone meet every deadline at any rate: the trace asks for too little that is " +

@@ -66,7 +66,8 @@ export function carryOut(
   const warmUpRate = design === "flashcache" ? params.flashcacheRate : params.warmUpRate;
   const bed = new Testbed(spec, trace, seed, state === "cold" ? undefined : warmUpRate * rateScale);
   const grid = { lowest: params.lowestRate, highest: params.highestRate, step: params.rateStep };
-  const sustains = (rate: number): boolean => bed.sustains(rate * rateScale, searchSeconds);
+  const sustains = (rate: number, share: number): boolean =>
+    bed.sustains(rate * rateScale, searchSeconds, share);
   const rates = { sweep: params.rates, examine: [], compare: [params.compareRate] }[task];
   const runs: Run[] = [];
   for (const rate of rates.toSorted((a, b) => a - b)) {

@@ -1,9 +1,16 @@
 import type { Axis, Panel, Series } from "../../report/output.ts";
 import { type Estimate, estimate, mean } from "../../stats/interval.ts";
-import { DESIGN_NAMES, fitSentence, type FlashOutput, replicate, statesOf } from "./experiments.ts";
+import {
+  DESIGN_NAMES,
+  fitSentence,
+  type FlashOutput,
+  measure,
+  replicate,
+  statesOf,
+} from "./experiments.ts";
 import { percent, rateOf } from "./panels.ts";
 import type { Design } from "./specs.ts";
-import type { Findings } from "./trial.ts";
+import type { Findings, State } from "./trial.ts";
 import { lifeYears } from "./wear.ts";
 
 const DESIGNS: Design[] = ["disks", "flashcache", "zfs", "recommended"];
@@ -28,10 +35,13 @@ export const xRecommended: FlashOutput = {
   source: import.meta.url,
   async build(context) {
     const { params, trace } = context, states = statesOf(context);
+    // Shifting popularity is on one seed, as in x-ablation: no claim shares its trials.
+    const trials = async (design: Design, state: State): Promise<Findings[]> =>
+      state === "shifting"
+        ? [await measure(context, design, state)]
+        : replicate(context, design, state);
     const found = await Promise.all(
-      states.map((state) =>
-        Promise.all(DESIGNS.map((design) => replicate(context, design, state)))
-      ),
+      states.map((state) => Promise.all(DESIGNS.map((design) => trials(design, state)))),
     );
     const panel = (
       title: string,
@@ -67,7 +77,7 @@ export const xRecommended: FlashOutput = {
         `${rateOf(flashcache[0].runs[0])}, where warm Flashcache misses ` +
         `${percent(mean(flashcache.map(({ runs }) => runs[0].missRatio)))} of its deadlines. ` +
         (trace ? "" : "Shifting is warm, with two random videos trading ranks every " +
-          `${params.shiftRequests} requests. `) +
+          `${params.shiftRequests} requests, on one seed. `) +
         "Life assumes even wear and that the run's writes go on for ever; a design that writes " +
         "nothing has no bar in (c) and (d)." +
         (params.seeds > 1 ? " Whiskers are 95% intervals over seeds." : "") +
