@@ -60,7 +60,8 @@ over the partition (@flash-fig02), so each byte written costs
 #flashcache("cold", "As assumed", "Write amplification") bytes programmed. The copying comes in one
 piece every #measured("flash.gc-period") s (@flash-fig03) and outlasts the deadline. A warm cache hits
 #measured("flash.flashcache-warm-hits")% of the time (the paper:
-#published("flash.flashcache-warm-hits")%) and hardly helps, because hits queue behind the stall too.
+#published("flash.flashcache-warm-hits")%) and hardly helps: stalls are a little rarer, and hits
+queue behind them too.
 
 #output("flash/fig02")
 #output("flash/fig03")
@@ -71,8 +72,8 @@ the space outside the partition had never been written, Flashcache would sustain
 #flashcache("cold", "New SSD", rate) for its first hour. Firmware that gained one block at a time
 would sustain #flashcache("cold", "One block a collection", rate) with nearly the same write
 amplification: what makes a single request a second fail is the length of a stall, not the amount of
-copying. Our SSD B, which spreads its copying evenly, sustains #flashcache("cold", "SSD B", rate). In
-none of these cases does Flashcache reach the #measured("flash.hdd-rate") of the disks alone.
+copying. Our SSD B, which spreads its copying evenly, sustains #flashcache("cold", "SSD B", rate), where
+the paper found its two drives alike. In none of these cases does Flashcache reach the #measured("flash.hdd-rate") of the disks alone.
 
 #output("flash/x-flashcache")
 

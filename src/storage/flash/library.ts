@@ -1,4 +1,9 @@
+import { UserError } from "../../core/errors.ts";
+import { formatSize, GB } from "../../core/units.ts";
 import { PAGE_BYTES } from "./ssd.ts";
+
+/** A segment is one page of the page cache, whose sizes have 32 bits. */
+const MOST_SEGMENT_BYTES = 4 * GB;
 
 /** Videos made of segments, laid end to end on the disks. Each segment starts a new page. */
 export interface Library {
@@ -32,6 +37,9 @@ export function layOut(videos: readonly ArrayLike<number>[]): Library {
   let segment = 0, address = 0;
   videos.forEach((sizes, video) => {
     for (let i = 0; i < sizes.length; i++) {
+      if (sizes[i] > MOST_SEGMENT_BYTES) {
+        throw new UserError(`Expected segments of at most 4 GB, found ${formatSize(sizes[i])}`);
+      }
       videoOf[segment] = video;
       address += Math.max(1, Math.ceil(sizes[i] / PAGE_BYTES)) * PAGE_BYTES;
       segmentAddress[++segment] = address;

@@ -134,4 +134,5 @@ Deno.test("a server whose parts do not fit each other is refused", () => {
   for (const change of changes) {
     assert.throws(() => new Testbed({ ...SERVER, ...change }, DISTINCT, 1), UserError);
   }
+  assert.throws(() => layOut([[2 ** 32]]), UserError);
 });

@@ -4,7 +4,7 @@ import { checkSsd, PAGE_BYTES } from "../../storage/flash/ssd.ts";
 import { checkTestbed } from "../../storage/flash/testbed_spec.ts";
 import { type Params, ssdOf, testbedOf } from "./specs.ts";
 
-/** Beyond these, a run would exhaust memory or a segment would outgrow the page cache's pages. */
+/** Beyond these, a run would exhaust memory, or take hours to read its segments. */
 const MOST_REQUESTS = 5e7;
 const MOST_SEGMENT_GB = 0.1;
 

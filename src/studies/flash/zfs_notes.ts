@@ -21,9 +21,12 @@ export async function zfsNotes(context: FlashContext): Promise<Record<ZfsClaim, 
       formatNumber(one[claim]) + (claim.endsWith("hits") ? "%" : " requests/s");
     const feeds = only("zfsFeedMiB").map((one) => `${text(one)} at ${one.set.zfsFeedMiB} MiB/s`);
     return `${closer ? `${cause} ` : ""}In x-l2arc, ${change} takes it from ${text(plain)} to ` +
-      `${text(variant)}.${feeds.length > 0 ? ` Other feeds give ${feeds.join(" and ")}.` : ""}`;
+      `${text(variant)}.${
+        feeds.length > 0 ? ` Changing only the feed gives ${feeds.join(" and ")}.` : ""
+      }`;
   };
-  const kept = `admitting only the first ${heads.set.zfsKeptRecords} records of each segment`;
+  const kept = `admitting only the first ${heads.set.zfsKeptRecords} records of each segment ` +
+    "(a number chosen for its fit)";
   return {
     "cold-rate": note(
       "cold-rate",
