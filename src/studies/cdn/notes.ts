@@ -22,6 +22,7 @@ import {
   lifetimeSweep,
   lruAndAware,
   partitionLimits,
+  sampleSweep,
 } from "./sensitivity.ts";
 import { paperN } from "./setups.ts";
 
@@ -35,11 +36,12 @@ function sentences(...parts: (string | false)[]): string {
 }
 
 async function nHitNotes(context: CdnContext, platform: Platform): Promise<Notes> {
-  const [servers, { lru, lfu }, sweep, rivals] = await Promise.all([
+  const [servers, { lru, lfu }, sweep, rivals, samples] = await Promise.all([
     profiles(platform),
     baseline(platform),
     lifetimeSweep(context, platform.id),
     rivalRuns(context, platform.id),
+    sampleSweep(context, platform.id),
   ]);
   const [shortest] = sweep, { factor, roomy, tight } = sweep.at(-1)!;
   const unlimited = servers.map(({ all }) => firstRequestsOnly(all));
@@ -65,6 +67,10 @@ async function nHitNotes(context: CdnContext, platform: Platform): Promise<Notes
     );
   const lead = (lru: Counts, lfu: Counts): number => hitPercent(lru) - hitPercent(lfu);
   const leads = lru.map((server, i) => lead(server, lfu[i]));
+  const bySample = samples.map(({ lru, lfu }) => lead(lru, lfu));
+  const each = samples.map(({ sample }, i) =>
+    `${formatNumber(bySample[i], 3)} at ${formatNumber(100 * sample, 2)}%`
+  );
   return {
     "nhit-misses": cutNote("misses", "misses"),
     "nhit-origin": cutNote("missBytes", "origin bytes"),
@@ -80,10 +86,12 @@ async function nHitNotes(context: CdnContext, platform: Platform): Promise<Notes
       `${longer} the best N is ${roomy.bestN}, and ${tight.bestN} ${tighter}.`,
     ),
     "lru-lfu": sentences(
+      `By sample size it is ${each.join(", ")} (x-sample-size).`,
+      bySample.at(-1)! > bySample[0] + 1 &&
+        "It grows with the sample, so a scaled-down run understates it and its verdict may not hold at full size.",
       `${longer} the difference is ${formatNumber(lead(roomy.lru, roomy.lfu), 2)} points.`,
       mean(leads) > 0 && lead(roomy.lru, roomy.lfu) < 0 &&
         "LRU leads because objects fade quickly.",
-      "x-lru-lfu varies the cache's size.",
     ),
   };
 }

@@ -66,6 +66,21 @@ export function lifetimeSweep(context: CdnContext, id: PlatformId) {
   );
 }
 
+/** The calibrated workload, unaltered, in ever larger samples. */
+export function sampleSweep(context: CdnContext, id: PlatformId) {
+  const sizes = [...new Set(context.params.sampleRequests)].sort((a, b) => a - b);
+  return Promise.all(sizes.map(async (requests) => {
+    const platform = alteredPlatform(context, id, (model) => model, requests),
+      base = plain(platform);
+    const [lru, lfu, nHit] = await platform.servers[0].replay([
+      base,
+      plain(platform, "lfu"),
+      withNHit(platform, base),
+    ]);
+    return { requests, sample: platform.sample, lru, lfu, nHit };
+  }));
+}
+
 /** Which of the two conditions for a gain from partitions a workload has. */
 export const CONDITIONS = [
   { name: "bulk downloads", lasting: false, bulk: true },

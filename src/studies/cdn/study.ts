@@ -16,6 +16,7 @@ import { xBestPartition, xPartitionNeeds } from "./outputs/partition_limits.ts";
 import { xLruLfu, xPolicies, xPolicyGaps } from "./outputs/policies.ts";
 import { fig02, fig03 } from "./outputs/publishers.ts";
 import { xRivalModel } from "./outputs/rival_model.ts";
+import { xSampleSize } from "./outputs/sample_size.ts";
 import { table01 } from "./outputs/table01.ts";
 import { fig06, fig07 } from "./outputs/workload_over_time.ts";
 import { parameters, PLATFORMS, workloadModel } from "./parameters.ts";
@@ -39,7 +40,15 @@ export const study: Study<typeof parameters> = {
     ...[table01, fig01, fig02, fig03, fig04, fig05, fig06, fig07],
     ...[fig08, fig09, fig10, fig11, fig12, fig13],
     ...[xLruLfu, xCombined, xPolicies, xPolicyGaps],
-    ...[xLifetimes, xLongLived, xRivalModel, xBestPartition, xPartitionNeeds, xForecasts],
+    ...[
+      xLifetimes,
+      xLongLived,
+      xRivalModel,
+      xBestPartition,
+      xPartitionNeeds,
+      xForecasts,
+      xSampleSize,
+    ],
   ],
   claims: measureClaims,
   generate({ params, seed, path }) {

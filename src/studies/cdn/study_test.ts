@@ -30,6 +30,7 @@ const run: RunJob = <P, R>(
 
 const CHEAP = {
   sensitivityRequests: 1000,
+  sampleRequests: "1000,2000",
   steadyRequests: 20_000,
   bloomCountersMillions: 1,
   arimaGrid: "0,1,0",
