@@ -99,7 +99,10 @@ export class LocalReplayer implements Replayer {
   }
 
   async #replayGroup(specs: CacheSpec[], options: ReplayOptions): Promise<ReplayMetrics[]> {
-    const threaded = this.#jobs > 1 && specs.length * (this.#requests ?? Infinity) >= WORTH_THREADS;
+    // A trace of known extent is parsed already: a lone cache has no reading to overlap with.
+    const lone = specs.length === 1 && this.#objects !== undefined;
+    const work = specs.length * (this.#requests ?? Infinity);
+    const threaded = this.#jobs > 1 && !lone && work >= WORTH_THREADS;
     // A user's policy is a closure, which cannot go to another thread.
     const travels = ({ policy }: CacheSpec): boolean => threaded && typeof policy === "string";
     using away = specs.some(travels)
