@@ -92,7 +92,7 @@ every object for as long as it is wanted. An unlimited cache would save only
 
 *LRU beats LFU, but the margin is not settled.* It leads by #m("small-lru-lfu") and
 #m("large-lru-lfu") points, within the paper's range. That agreement depends on the sample: in the
-largest of @cdn-x-sample-size the lead is #sampled("small") and #sampled("large") points. A full LFU
+largest sample of @cdn-x-sample-size the lead is #sampled("small") and #sampled("large") points. A full LFU
 cache evicts its newest objects first, so it has room for only a few of them, and a larger sample
 brings more rivals for that room. The other results in that table hardly move. The direction
 reproduces; at full size the margin is above the paper's.
@@ -156,5 +156,3 @@ larger one, and #forecast("last value")% with the last interval's hits as the fo
 - A share that follows a type's own hits is zero for good once the type has none.
 - The stated search fits over a hundred thousand ARIMA orders for each type every quarter of an
   hour. The largest have more coefficients than two days have intervals.
-- The small platform's shares of image, video and miscellaneous requests add up to the whole, though
-  its audio and compressed requests are plotted too.
