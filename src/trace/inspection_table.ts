@@ -41,16 +41,18 @@ function readingLines({ files, format, columns, notes }: Reading): Line[] {
 }
 
 function studyLines({ video, details }: Inspection): string[] {
-  const lacks = [!details.types && "content types", !details.publishers && "publishers"];
-  const missing = lacks.filter(Boolean).join(" or ");
-  const cdn = missing ? `cdn: yes, but for the outputs that need ${missing}` : "cdn: yes";
-  if (!video) return [cdn, `netflix, prefetch, flash, gic: no. ${details.noVideo}`];
-  if (details.bitrates) return [cdn, "netflix, prefetch, flash, gic: yes"];
-  return [
-    cdn,
-    "netflix: yes; the outputs that need bit rates or kinds need --catalog",
-    "prefetch, flash, gic: with --catalog",
+  const { types, publishers = 0, spanSeconds: [first, last] } = details;
+  const needs = { "times": last > first, "content types": types, "publishers": publishers > 1 };
+  const missing = Object.entries(needs).filter(([, has]) => !has).map(([need]) => need).join(
+    " or ",
+  );
+  const lines = [
+    `cdn: yes${missing && `, but not the outputs that need ${missing}`}`,
+    "flash: yes",
   ];
+  if (!video) return [...lines, `netflix, prefetch, gic: no. ${details.noVideo}`];
+  const better = details.bitrates ? "" : "; --catalog would add bit rates and kinds";
+  return [...lines, `netflix, prefetch, gic: yes${better}`];
 }
 
 /** An inspection as a table of two columns, as `deno task inspect` prints it. */
