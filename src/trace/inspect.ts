@@ -2,7 +2,7 @@
 import { summariseVideo, type VideoSummary } from "../analysis/video_summary.ts";
 import { Unavailable } from "../core/errors.ts";
 import { readCatalog } from "./catalog.ts";
-import { labelOf } from "./input/files.ts";
+
 import { pacer } from "./input/pacer.ts";
 import { CONTENT_TYPES, type ContentType, type ObjectBlock } from "./object_trace.ts";
 import { openObjectTrace } from "./read_objects.ts";
@@ -128,7 +128,7 @@ export async function inspectTrace(
   const alike = Map.groupBy(report.files, (f) => JSON.stringify([f.format, f.columns, f.notes]));
   const readings = [...alike.values()].map((group): Reading => {
     const { format, columns, notes } = group[0];
-    return { files: group.map((file) => labelOf(file.path)), format, columns, notes };
+    return { files: group.map((file) => file.label), format, columns, notes };
   });
   const { video, ...videoDetails } = videoOf(collector, options);
   const types = totals.types?.map((count, type) => [CONTENT_TYPES[type], count]);

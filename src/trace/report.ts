@@ -4,6 +4,8 @@ import type { Role } from "./fields/row.ts";
 export interface FileReport {
   /** Absolute. */
   path: string;
+  /** The path as the user gave it. */
+  label: string;
   /** The name of its format, as `--format` takes it. */
   format: string;
   /** The column or variable that gave each field. */

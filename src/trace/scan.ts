@@ -79,7 +79,7 @@ export async function scanTrace(
         await new LineReader(plan, file.label, request, sink, tally).read(text);
       }
       const { columns, notes } = plan.layout;
-      files.push({ path: file.path, format: plan.name, columns, notes });
+      files.push({ path: file.path, label: file.label, format: plan.name, columns, notes });
       for (const text of plan.layout.warnings) warnings.getOrInsert(text, `${file.label}: ${text}`);
     } catch (error) {
       if (!(file.found && error instanceof NotATrace)) throw located(error, file.label);

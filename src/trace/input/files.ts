@@ -7,7 +7,7 @@ import { temporaryFile } from "./temporary.ts";
 export interface TraceFile {
   /** Absolute. */
   path: string;
-  /** What messages call it. */
+  /** What messages call it: the path as the user gave it. */
   label: string;
   /** Found in a folder, so it may be no trace at all. */
   found: boolean;
@@ -85,17 +85,19 @@ export async function regularFile(name: string): Promise<string> {
 export async function findFiles(names: string[], catalog?: string): Promise<TraceFile[]> {
   if (names.length === 0) throw new UserError("Expected at least one trace file");
   const files = new Map<string, TraceFile>();
-  const add = async (path: string, found: boolean): Promise<void> => {
-    files.getOrInsert(await Deno.realPath(path), { path, label: labelOf(path), found });
+  const add = async (path: string, given: string, found: boolean): Promise<void> => {
+    files.getOrInsert(await Deno.realPath(path), { path, label: labels.get(path) ?? given, found });
   };
   for (const name of names) {
     if (name === "-" || copies.has(name) || !(await statOf(resolve(name))).isDirectory) {
-      await add(await regularFile(name), false);
+      await add(await regularFile(name), name, false);
       continue;
     }
     const paths = await Array.fromAsync(walk(resolve(name), new Set()));
     if (paths.length === 0) throw new UserError(`${name}: the folder holds no files`);
-    for (const path of paths) if (!catalog || path !== resolve(catalog)) await add(path, true);
+    for (const path of paths.filter((path) => !catalog || path !== resolve(catalog))) {
+      await add(path, join(name, relative(name, path)), true);
+    }
   }
   return [...files.values()];
 }
