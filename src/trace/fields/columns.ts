@@ -92,6 +92,11 @@ export function isUsualName(name: string): boolean {
   return candidates([name], USUAL_NAMES).length > 0;
 }
 
+/** Whether two names are equally good for some role. */
+export function shareRole(a: string, b: string): boolean {
+  return Object.values(TRACE_NAMES).some((usual) => candidates([a, b], usual).length === 2);
+}
+
 const SYNONYMS: Record<string, Role> = {
   file: "object",
   url: "object",

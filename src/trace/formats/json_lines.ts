@@ -2,7 +2,7 @@
 // numbers exact. A nested value is named by its path, such as `request.uri`; of an array the first
 // element counts.
 import { UserError } from "../../core/errors.ts";
-import { isUsualName, type Mapping } from "../fields/columns.ts";
+import { isUsualName, type Mapping, shareRole } from "../fields/columns.ts";
 import { unescapeField } from "../fields/escapes.ts";
 import { Layout, layOut, spansOf } from "../fields/layout.ts";
 import {
@@ -130,9 +130,16 @@ function plan(lines: string[], options: ReadOptions): { layout: Layout; splitter
   splitSample(splitter, lines, 0); // Learns the names.
   splitter.spans.set(everyColumn(names.length));
   const sample = splitSample(splitter, lines, names.length);
+  // A key that next to no line has, beside one that means the same, is damage and no rival.
+  const uses = names.map((_, column) => sample.filter((row) => row[column] !== "").length);
+  const isStray = (name: string, column: number): boolean =>
+    names.some((other, c) => uses[c] > 50 * (uses[column] ?? 0) && shareRole(name, other));
   let mapping: Mapping = {};
   const settle = (): void => {
-    const next = layOut({ names, sample }, options);
+    const usable = names.map((name, column) =>
+      isUsualName(name) && isStray(name, column) ? "" : name
+    );
+    const next = layOut({ names: options.columns ? names : usable, sample }, options);
     // Keys may be added, but earlier lines have been read by those that were chosen.
     if (ROLES.some((role) => role in mapping && mapping[role] !== next.mapping[role])) return;
     mapping = next.mapping;

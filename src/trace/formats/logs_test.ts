@@ -87,6 +87,9 @@ Deno.test("JSON Lines keep 64-bit numbers, nested keys and keys that show late",
   assert.deepEqual(await triples(text, options), [[1, 0, 2], [1, 1, 2], [1, 1, 2]]);
   await fails(triples(`${text}{"a": {"t": 1, "id": 1}}\n`, options), /:4: expected "size"/);
   const plain = '{"msec":1,"request":"GET /a HTTP/1.1","uri":"/x","body_bytes_sent":1}\n';
+  const misspelt = plain.replace('"msec"', '" msec"');
+  const stray = await inspected(misspelt + plain.repeat(3000) + misspelt);
+  assert.deepEqual([stray.requests, stray.skipped], [3000, 2]);
   const ranged = plain.replace("}", ',"http_range":"bytes=0-0"}');
   const escaped = plain.replace("/a", "\\/\\u0061").replace("}", ',"http_range":null}');
   assert.deepEqual(
