@@ -4,6 +4,7 @@ import { countSeconds, SECOND_BINS, secondBin } from "./bins.ts";
 import type { Chains } from "./chains.ts";
 import { AUDIO, type FileFacts } from "./file_facts.ts";
 import type { SessionSpans } from "./phase_tally.ts";
+import type { PhaseOptions } from "./phases.ts";
 import type { Groups } from "./request_order.ts";
 
 const FIELDS = [
@@ -42,14 +43,14 @@ class Coverage {
   }
 }
 
-/** Counts the activity of sessions. A chain is long if it lasts more than `stableSeconds`. */
+/** Counts the activity of sessions. An interval as long as an inactive phase is a pause, and is left out. */
 export function tallyActivity(
   trace: VideoTrace,
   facts: FileFacts,
   { order, first }: Groups,
   spans: SessionSpans,
   chains: Chains,
-  stableSeconds: number,
+  { stableSeconds, inactiveSeconds }: Required<PhaseOptions>,
 ): ActivityTally {
   const tally = Object.fromEntries(
     FIELDS.map((field) => [field, new Float64Array(SECOND_BINS)]),
@@ -73,7 +74,7 @@ export function tallyActivity(
       tally.durationMs[bin] += endMs - startMs;
       const long = chains.endMs[chain] - chains.startMs[chain] > stableSeconds * 1000;
       (long ? tally.longChainBytes : tally.shortChainBytes)[bin] += trace.bytes[i];
-      if (lastBin >= 0) {
+      if (lastBin >= 0 && startMs - lastMs < inactiveSeconds * 1000) {
         tally.intervals[lastBin]++;
         tally.intervalMs[lastBin] += startMs - lastMs;
       }

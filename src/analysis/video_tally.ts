@@ -31,7 +31,7 @@ export function tallyVideo(
     requests: tallyRequests(trace, facts, files),
     chains: tallyChains(facts, chains),
     phases: tallyPhases({ ...activePhases(trace, chains, options), inactive }, spans),
-    activity: tallyActivity(trace, facts, sessions, spans, chains, options.stableSeconds),
+    activity: tallyActivity(trace, facts, sessions, spans, chains, options),
   };
   return { tally, chains };
 }

@@ -4,6 +4,7 @@ import { type Chains, formChains } from "../../analysis/chains.ts";
 import { nominalSeconds } from "../../analysis/file_facts.ts";
 import { inactivePhases } from "../../analysis/phases.ts";
 import { UserError } from "../../core/errors.ts";
+import { sum } from "../../stats/interval.ts";
 import type { MediaFile, VideoTrace } from "../../trace/video_trace.ts";
 import type { Model } from "../../workload/netflix/model.ts";
 
@@ -24,7 +25,8 @@ export interface ShownSession {
   name: string;
   /** Whether the catalogue gives the bit rate of all its files. */
   placed: boolean;
-  mostlyOpenEnded: boolean;
+  /** The share of its bytes in open-ended requests. */
+  openShare: number;
   seconds: number;
   /** All requests, or evenly spaced ones if there are too many to draw. */
   requests: ShownRequest[];
@@ -35,8 +37,8 @@ export interface ShownSession {
   seeks: number[];
 }
 
-/** The most sessions that may be asked for, and the most that are all shown unasked. */
-export const MOST_SHOWN = 12, ALL_SHOWN = 6;
+/** A log of up to this many sessions is shown whole. */
+const ALL_SHOWN = 6;
 const CANDIDATES = 100, MOST_REQUESTS = 2000;
 
 /** One session of a trace in a reader's order, as a trace of its own. */
@@ -106,14 +108,11 @@ function describe(trace: VideoTrace, name: string, model: Model): ShownSession {
     const length = Math.min(count, MOST_REQUESTS);
     return Array.from({ length }, (_, i) => shown(Math.floor(i * count / length)));
   };
-  const openBytes = trace.bytes.reduce(
-    (sum, bytes, i) => sum + (trace.openEnded[i] ? bytes : -bytes),
-    0,
-  );
+  const openBytes = sum(trace.bytes.filter((_, i) => trace.openEnded[i]));
   return {
     name,
     placed,
-    mostlyOpenEnded: openBytes > 0,
+    openShare: openBytes / sum(trace.bytes),
     seconds: elapsed(trace.endMs.reduce((a, b) => Math.max(a, b))),
     requests: spread(trace.length),
     thinned: trace.length > MOST_REQUESTS,
@@ -126,11 +125,18 @@ function describe(trace: VideoTrace, name: string, model: Model): ShownSession {
 }
 
 /** How well a session shows all that can happen while staying readable. */
-function interest({ pauses, seeks, seconds, requests, thinned }: ShownSession): number {
-  const few = (events: unknown[]): number => +(events.length >= 1 && events.length <= 3);
+function interest(session: ShownSession, { startSeconds }: Model): number {
+  const { pauses, seeks, seconds, requests, thinned, openShare } = session;
+  const merits = [
+    pauses.length >= 1 && pauses.length <= 3,
+    seeks.length >= 1 && seeks.length <= 3,
+    [...pauses.flat(), ...seeks].every((at) => at > startSeconds),
+    seconds >= 600 && seconds <= 2700,
+    openShare === 0 || openShare === 1,
+    !thinned,
+  ];
   const levels = new Set(requests.map((request) => request.level)).size;
-  return few(pauses) + few(seeks) + +(seconds >= 600 && seconds <= 2700) + +!thinned +
-    Math.min(levels, 6) / 6;
+  return merits.filter(Boolean).length + Math.min(levels, 6) / 6;
 }
 
 /** Each session of the shards with its place from 1 and its logged id, to be described on demand. */
@@ -156,9 +162,9 @@ export function exampleSessions(shards: Iterable<VideoTrace>, model: Model): Sho
   if (wanted.join() === "auto") {
     const candidates = sessions.take(CANDIDATES).map((session) => session.describe()).toArray();
     if (candidates.length <= ALL_SHOWN) return candidates;
-    const ranked = candidates.sort((a, b) => interest(b) - interest(a));
+    const ranked = candidates.sort((a, b) => interest(b, model) - interest(a, model));
     return [true, false].flatMap((open) =>
-      ranked.find((one) => one.mostlyOpenEnded === open) ?? []
+      ranked.find((one) => (one.openShare > 0.5) === open) ?? []
     );
   }
   const found = new Map<string, ShownSession>();

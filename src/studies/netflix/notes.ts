@@ -44,12 +44,11 @@ async function gainNote(run: Run, field: keyof Gains): Promise<string> {
   const others = `${formatNumber(fewer)}% with half of the chains up to 1 MB left out, and ` +
     `${formatNumber(slower)}% with slower growth (x-grow-sensitivity).`;
   if (field === "utilisation") return `It is ${others}`;
-  const mostly = own - noLinger > Math.max(Math.abs(own - fewer), Math.abs(own - slower));
   return `It is ${formatNumber(noLinger)}% if buffers are freed as their chain ends and not ` +
     `${run.params.gapSeconds} s later, ${others}` +
-    (mostly
-      ? " Of these it depends most on the full-size buffers that Fixed holds for chains that have " +
-        "ended. That does not show how the paper's simulation differed."
+    (noLinger < own && fewer < own
+      ? " So it depends on short chains, for each of which Fixed reads and holds a whole buffer. " +
+        "Whether the paper's busiest drive had fewer of them cannot be told from its text."
       : "");
 }
 

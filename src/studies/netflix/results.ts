@@ -1,10 +1,9 @@
 // Starts the study's jobs and pools what they return.
-import table from "../../../data/netflix/parameters.json" with { type: "json" };
 import published from "../../../data/netflix/published.json" with { type: "json" };
 import { sumTallies, type VideoTally } from "../../analysis/video_tally.ts";
 import { Unavailable } from "../../core/errors.ts";
 import { formatNumber } from "../../report/numbers.ts";
-import type { Model } from "../../workload/netflix/model.ts";
+import { type Model, parameters } from "../../workload/netflix/model.ts";
 import type { Context, OutputSpec } from "../study.ts";
 import type { LogAnalysis } from "./analyse_log.ts";
 import type { ShownSession } from "./example_sessions.ts";
@@ -13,14 +12,14 @@ import { syntheticLog, syntheticSessions } from "./synthetic_jobs.ts";
 import { traceLog, traceSessions } from "./trace_jobs.ts";
 
 /** What the study's outputs are built from. */
-export type Run = Context<typeof table>;
+export type Run = Context<typeof parameters>;
 
 /** One of the study's outputs. */
-export type Spec = OutputSpec<typeof table>;
+export type Spec = OutputSpec<typeof parameters>;
 
 /** The parameters with those reset that no whole log depends on, so that changing them reruns none. */
 export function logModel(params: Model): Model {
-  const { showSessions, startSeconds, jumpSeconds, replications, sensitivityDrives } = table;
+  const { showSessions, startSeconds, jumpSeconds, replications, sensitivityDrives } = parameters;
   return {
     ...params,
     showSessions: showSessions.value,

@@ -1,5 +1,5 @@
-import parameters from "../../../data/netflix/parameters.json" with { type: "json" };
 import { writeVideoTrace } from "../../trace/write.ts";
+import { parameters } from "../../workload/netflix/model.ts";
 import { serverLog } from "../../workload/netflix/server_log.ts";
 import type { Study } from "../study.ts";
 import { claims } from "./claims.ts";

@@ -1,6 +1,10 @@
 import { UserError } from "../../core/errors.ts";
 import type { Model } from "../../workload/netflix/model.ts";
-import { MOST_SHOWN } from "./example_sessions.ts";
+import { shareOfDay } from "../../workload/netflix/server_log.ts";
+
+const MOST_SHOWN = 12;
+/** A log's catalogue and chains are held in memory. These take about 3 GB. */
+const MOST_TITLES = 100_000, MOST_SESSIONS = 700_000;
 
 const ASCENDING = ["audioKbps", "videoKbps", "combinedKbps", "prefetchMB", "sweepPercent"] as const;
 
@@ -44,4 +48,17 @@ export function validate(model: Model): void {
     `less than sequentialMBps (${sequentialMBps})`,
   );
   expect(model.showSessions.length <= MOST_SHOWN, "showSessions", `at most ${MOST_SHOWN} sessions`);
+  const drives = Math.max(model.drives, model.sensitivityDrives);
+  const mostTitles = Math.floor(MOST_TITLES / drives);
+  const mostSessions = Math.floor(MOST_SESSIONS / drives / shareOfDay(model));
+  expect(
+    model.titlesPerDrive <= mostTitles,
+    "titlesPerDrive",
+    `at most ${mostTitles} on ${drives} drives`,
+  );
+  expect(
+    model.sessionsPerDrive <= mostSessions,
+    "sessionsPerDrive",
+    `at most ${mostSessions} for ${model.hours} h on ${drives} drives`,
+  );
 }

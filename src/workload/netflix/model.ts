@@ -1,5 +1,8 @@
 import table from "../../../data/netflix/parameters.json" with { type: "json" };
 import type { Values } from "../../studies/parameters.ts";
 
-/** The values of `data/netflix/parameters.json`, where each is explained. */
-export type Model = Values<typeof table>;
+/** The study's parameters, each with its unit, meaning and source. */
+export const parameters = table;
+
+/** Their values in one run. */
+export type Model = Values<typeof parameters>;

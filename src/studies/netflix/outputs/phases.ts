@@ -41,7 +41,7 @@ export const fig07: Spec = {
       caption:
         "Non-audio chunk requests. (a) The connections and files in use, over the seconds in " +
         "which a session has such a request in progress. (b) The time to the session's next request, " +
-        `and how long a request takes.${
+        `unless an inactive phase could lie between, and how long a request takes.${
           logged ? "" : " The trace logs no connection ids."
         }${caveat}`,
       panels: [{
@@ -71,7 +71,7 @@ export const fig08: Spec = {
     const { tally: { phases }, caveat } = await tallyWithKinds(run), { liveSeconds } = phases;
     const over = windows(liveBins(liveSeconds), WIDTH);
     // Windows with no start cannot be drawn on this axis, and a line would bridge them.
-    const style = phases.sessions < 1000 ? "points" : "line";
+    const style = "points";
     return {
       kind: "figure",
       caption:

@@ -21,8 +21,9 @@ function boxes(
     y2: own.map((request) => span(request)[1]),
   });
   return [
-    series(placed ? "Video requests" : "Requests", requests.filter((request) => !request.audio)),
+    // First, so that a long audio request lies behind the video that it accompanies.
     series("Audio requests", requests.filter((request) => request.audio)),
+    series(placed ? "Video requests" : "Requests", requests.filter((request) => !request.audio)),
   ];
 }
 
@@ -45,14 +46,15 @@ function panels(
   seconds: number,
   height: number,
 ): Panel[] {
-  const { placed, name, mostlyOpenEnded } = session, unit = placed ? 60 : MB;
+  const { placed, name, openShare } = session, unit = placed ? 60 : MB;
   const x: Axis = {
     label: "Elapsed session time (min)",
     range: [-0.01 * seconds / 60, 1.01 * seconds / 60],
   };
-  const guides = events(session, seconds);
+  const guides = events(session, seconds), levels = requests.map((request) => request.level);
+  const lowest = Math.min(...levels), highest = Math.max(...levels);
   return [{
-    title: `Session ${name}, ${mostlyOpenEnded ? "open-ended" : "chunk"} requests`,
+    title: `Session ${name}, ${openShare > 0.5 ? "open-ended" : "chunk"} requests`,
     x,
     y: { label: placed ? "Title position (min)" : "File offset (MB)" },
     series: boxes(session, requests, ({ from, to }) => [from / unit, to / unit]),
@@ -61,7 +63,9 @@ function panels(
   }, {
     title: "The files requested",
     x,
-    y: placed ? { label: "Bit rate (kbit/s)", log: true } : { label: "File, by first use" },
+    y: placed
+      ? { label: "Bit rate (kbit/s)", log: true, range: [lowest / 1.5, highest * 1.5] }
+      : { label: "File, by first use" },
     series: boxes(
       session,
       requests,
@@ -104,7 +108,7 @@ export const fig02: Spec = {
   source: import.meta.url,
   async build(run) {
     const sessions = await sessionsOf(run);
-    const session = sessions.find((one) => !one.mostlyOpenEnded) ?? sessions[0];
+    const session = sessions.find((one) => one.openShare <= 0.5) ?? sessions[0];
     const seconds = Math.min(run.params.startSeconds, session.seconds);
     return {
       kind: "figure",
