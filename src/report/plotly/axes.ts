@@ -57,7 +57,7 @@ function axisJson(scale: Scale, title: string[], angle: number): Json {
     linecolor: THEME.muted,
     showgrid: !scale.categories,
     gridcolor: THEME.grid,
-    zeroline: range[0] < 0 && !scale.categories,
+    zeroline: !scale.categories && ticks.some((tick) => tick.value < 0),
     zerolinecolor: THEME.muted,
     title: {
       text: escapePlotly(title.join("\n")),

@@ -64,7 +64,8 @@ export function drawGuides(
       [`${axis}1`]: to ?? at,
       [`${across}0`]: 0,
       [`${across}1`]: 1,
-      layer: "below",
+      // Below the data, a line would also lie below the grid, which can hide it.
+      layer: to === undefined ? "above" : "below",
       ...(to === undefined
         ? { type: "line", line: { color: THEME.muted, width: 1, dash: "3px,3px" } }
         : { type: "rect", fillcolor: "#000000", opacity: 0.09, line: { width: 0 } }),

@@ -86,8 +86,11 @@ export function seriesTraces(series: Series, drawn: Look, categories?: string[])
     return [{ ...curve, stackgroup: "stack", fillcolor: fill, fillpattern: hatch, line: thin }];
   }
   if (style === "boxes") {
-    const fillcolor = tint(colour, pattern ? 0.15 : 0.55);
-    return [{ ...curve, ...outlines(series, x), fill: "toself", fillcolor, line: thin }];
+    // Later series are hatched and not filled, so that a box shows through one that covers it.
+    const fillcolor = pattern ? "rgba(0,0,0,0)" : tint(colour, 0.35);
+    const fillpattern = { ...hatch, bgcolor: fillcolor, solidity: 0.12 };
+    const filled = { fill: "toself", fillcolor, fillpattern, line: thin };
+    return [{ ...curve, ...outlines(series, x), ...filled }];
   }
   if (style === "segments") {
     return [{ ...curve, ...outlines(series, x), line: { ...thin, width: 3 } }];
@@ -102,6 +105,7 @@ export function seriesTraces(series: Series, drawn: Look, categories?: string[])
     ...curve,
     ...errorBars(series, colour),
     mode: style === "line+points" ? "lines+markers" : "markers",
+    cliponaxis: false,
     marker: {
       color: colour,
       symbol: marker,

@@ -39,7 +39,7 @@ export interface ShownSession {
 
 /** A log of up to this many sessions is shown whole. */
 const ALL_SHOWN = 6;
-const CANDIDATES = 100, MOST_REQUESTS = 2000;
+const CANDIDATES = 1000, MOST_REQUESTS = 2000;
 
 /** One session of a trace in a reader's order, as a trace of its own. */
 function sessionOf(trace: VideoTrace, session: number): VideoTrace {
@@ -124,6 +124,14 @@ function describe(trace: VideoTrace, name: string, model: Model): ShownSession {
   };
 }
 
+/** Whether the opening starts at the title's beginning and has slowed to pacing by its last third. */
+function fillsThenPaces({ opening, placed }: ShownSession, seconds: number): boolean {
+  const reached = (time: number): number =>
+    Math.max(0, ...opening.filter((r) => !r.audio && r.start < time).map((r) => r.to));
+  const [early, late, last] = [seconds / 3, 2 * seconds / 3, seconds].map(reached);
+  return placed && last < 3 * seconds && early > 2 * (last - late) && last > late;
+}
+
 /** How well a session shows all that can happen while staying readable. */
 function interest(session: ShownSession, { startSeconds }: Model): number {
   const { pauses, seeks, seconds, requests, thinned, openShare } = session;
@@ -134,6 +142,8 @@ function interest(session: ShownSession, { startSeconds }: Model): number {
     seconds >= 600 && seconds <= 2700,
     openShare === 0 || openShare === 1,
     !thinned,
+    fillsThenPaces(session, startSeconds),
+    requests.some((request) => request.audio),
   ];
   const levels = new Set(requests.map((request) => request.level)).size;
   return merits.filter(Boolean).length + Math.min(levels, 6) / 6;
@@ -155,7 +165,7 @@ function* sessionsOf(
 
 /**
  * The sessions that `showSessions` names. For `auto`, all of a small log; of a larger one, the most
- * eventful of each request format among the first hundred.
+ * eventful of each request format among the first thousand.
  */
 export function exampleSessions(shards: Iterable<VideoTrace>, model: Model): ShownSession[] {
   const sessions = sessionsOf(shards, model), wanted = model.showSessions;
