@@ -32,10 +32,17 @@ export class LineReader {
   #readWindow(text: TextWindow): number {
     const { request, sink, tally } = this, { row } = request, { splitter, skipLines } = this.plan;
     const end = text.safeEnd;
+    const plainRows = sink.addRecord && !sink.wantsRows ? this.plan.plainRows : undefined;
     row.load(text.bytes, text.end);
     let at = 0, line = this.#line;
     for (; line <= skipLines && at < end; line++) at = nextLine(row.view, at);
     for (; at < end; line += 1 + row.extraLines) {
+      if (plainRows) {
+        at = plainRows.read(row, at, end, sink);
+        line += plainRows.count;
+        tally.taken += plainRows.count;
+        if (at >= end) break;
+      }
       const start = at;
       row.fault = undefined;
       row.extraLines = 0;

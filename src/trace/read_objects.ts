@@ -112,6 +112,7 @@ export async function openObjectTrace(
     const both: Sink = {
       add: (request) => (collector.add(request), also!.add(request)),
       addRecord: collector.addRecord.bind(collector),
+      wantsRows: true,
     };
     const report = await scanTrace(files, options, also ? both : collector);
     const { objects, publishers } = collector.finish(), extras = { ...collector.extras };

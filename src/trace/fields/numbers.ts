@@ -21,15 +21,24 @@ export function numberOfText(text: string, mark: DecimalMark, power = 0): number
   return Number.isFinite(value) ? value + 0 : NaN;
 }
 
+/** For four characters less "0" each: bits in the first byte that is no digit, and none before it. */
+export function notDigits(digits: number): number {
+  return (digits | digits + 0x06060606) & 0xf0f0f0f0;
+}
+
+/** The number of four digits, the first in the lowest byte. */
+export function fourDigits(digits: number): number {
+  return Math.imul(Math.imul(digits, 10) + (digits >> 8) & 0x00ff00ff, 0x640001) >> 16;
+}
+
 /** The digits from `start` to `end` as a number, exact below 2^53; -1 if anything else is there. */
 export function digitsAt({ view }: Row, start: number, end: number): number {
   // Four digits at a time. The first word may have fewer, and is shifted to give leading zeros.
   let value = 0, zeros = start - end & 3;
   for (let at = start; at < end; at += 4 - zeros, zeros = 0) {
     const digits = (view.getInt32(at, true) ^ 0x30303030) << 8 * zeros;
-    if ((digits | digits + 0x06060606) & 0xf0f0f0f0) return -1;
-    const pairs = Math.imul(digits, 10) + (digits >> 8) & 0x00ff00ff;
-    value = value * 10000 + (Math.imul(pairs, 0x640001) >> 16);
+    if (notDigits(digits)) return -1;
+    value = value * 10000 + fourDigits(digits);
   }
   return value;
 }

@@ -22,7 +22,7 @@ const { offset: OFFSET, last: LAST, open: OPEN, length: LENGTH, keysize: KEY_SIZ
 const { type: TYPE, host: HOST } = SPAN;
 const GET = 0x746567, BYTE = 0x65747962, HTTP = 0x70747468, LOWER_CASE = 0x20202020;
 /** The year 5138: beyond it a time is in another unit than its neighbours. */
-const LATEST_SECONDS = 1e11;
+export const LATEST_SECONDS = 1e11;
 
 /** The current request. Its texts stay in `row`, and one instance serves a whole trace. */
 export class Request {

@@ -1,5 +1,6 @@
 import { UserError } from "../../core/errors.ts";
 import type { Layout } from "../fields/layout.ts";
+import type { PlainRows } from "../fields/plain_rows.ts";
 import type { Request } from "../fields/request.ts";
 import type { Splitter } from "../fields/row.ts";
 import type { Chunks } from "../input/chunk_reader.ts";
@@ -15,8 +16,10 @@ export class NotATrace extends UserError {}
 export interface Sink {
   /** Takes the current request. */
   add(request: Request): void;
-  /** Takes a request of a binary trace, with the halves of its 64-bit id. */
+  /** Takes a request that is only numbers, with the halves of its 64-bit id. */
   addRecord?(seconds: number, low: number, high: number, bytes: number): void;
+  /** Whether every request of a text must come through `add`. */
+  wantsRows?: boolean;
 }
 
 /** How to read a file as lines. All formats but binary ones share the rest of the way. */
@@ -25,6 +28,8 @@ export interface TextPlan {
   name?: string;
   layout: Layout;
   splitter: Splitter;
+  /** A faster way through most of the lines. */
+  plainRows?: PlainRows;
   /** The lines above the first request. */
   skipLines: number;
   /** The header, which concatenated files repeat. */

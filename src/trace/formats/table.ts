@@ -4,6 +4,7 @@ import { candidates, parseColumns, plainName, TRACE_NAMES } from "../fields/colu
 import { DelimitedSplitter } from "../fields/delimited.ts";
 import { findGrid, type Grid } from "../fields/grid.ts";
 import { layOut, spansOf } from "../fields/layout.ts";
+import { plainRowsOf } from "../fields/plain_rows.ts";
 import { quoted } from "../fields/row.ts";
 import type { Head } from "../input/head.ts";
 import type { ReadOptions } from "../read_options.ts";
@@ -33,7 +34,8 @@ export function planGrid(grid: Grid, names: string[], options: ReadOptions): Tex
     ? Math.max(mapping.time ?? 0, mapping.object ?? 0, mapping.size ?? 0) + 1
     : names.length;
   const splitter = new DelimitedSplitter(delimiter, spansOf(mapping, names.length), least);
-  return { layout, splitter, skipLines, header };
+  const plainRows = plainRowsOf({ ...grid, width: names.length }, mapping, layout);
+  return { layout, splitter, plainRows, skipLines, header };
 }
 
 function most(grid: Grid, test: (row: string[]) => boolean): boolean {
