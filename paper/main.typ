@@ -11,6 +11,7 @@
 #let chapter = sys.inputs.at("chapter", default: none)
 #if chapter != none {
   include chapter + ".typ"
+  include chapter + "-new.typ"
 } else {
   include "introduction.typ"
   for study in ("netflix", "prefetch", "cdn", "flash", "gic") {
