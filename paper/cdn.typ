@@ -75,10 +75,15 @@ Each object keeps its request rate, so the six-hour window means what it does at
 
 == Results
 
+@cdn-fig10 shows how N-hit decides and @cdn-fig11 what it does to LRU. @cdn-fig12 shows one resize of
+the partitions, and @cdn-fig13 a week with them.
+
 #output("cdn/fig10")
 #output("cdn/fig11")
 #output("cdn/fig12")
 #output("cdn/fig13")
+
+== Ledger
 
 #ledger("cdn")
 

@@ -53,7 +53,11 @@ median size. Nothing is calibrated to ZFS or to a hit ratio.
 
 == Results
 
+@flash-fig01 shows the share of late segments for each design as the request rate rises.
+
 #output("flash/fig01")
+
+== What reproduced and what did not
 
 *Flashcache reproduces.* It is late at every rate tried (@flash-fig01). Its reads and writes fall all
 over the partition (@flash-fig02), so each byte written costs

@@ -36,7 +36,8 @@ Interval caching reproduces throughout. So does the case for growing prefetches 
 with larger savings than were reported. Aggressive prefetching shows the published trade-off, though
 several of its magnitudes differ. Flashcache fails as described, but our ZFS does better than the
 measured one. The CDN paper's gains in hits do not appear on a workload that meets its description,
-and we show what a workload would need for them.
+and we show what a workload would need for them. Its two predictions in range hold only at the size
+that we simulate.
 
 == How to read the ledgers
 
@@ -51,8 +52,8 @@ does. So each published number has a role and an accepted range, both set before
 
 A miss does not show that a paper is wrong. It shows that its description, as we read it, is not
 enough to produce the result. Likewise an experiment that closes a gap shows a possible cause and
-does not prove it. Intervals are 95% intervals over seeds or batches. They cover sampling error, which
-is usually smaller than the error of the model.
+does not prove it. Intervals are 95% intervals over seeds or batches. They cover sampling error, and
+not the error of the model.
 
 == Reproducing this report
 
@@ -61,4 +62,4 @@ caption ends with the output's name. `deno task figures` rebuilds them, `deno ta
 against their hashes, and `deno task cite netflix/fig04` gives the citation of one.
 
 #pagebreak(weak: true)
-#outline(depth: 2)
+#text(size: 9pt, outline(depth: 2))

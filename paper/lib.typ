@@ -63,17 +63,24 @@
   let body = if entry.kind == "table" {
     let (head, ..rows) = csv("../figures/" + name + ".csv")
     let numeric = range(head.len()).map(i => rows.any(row => is-number(row.at(i))))
-    let tidy(cell) = if is-number(cell) and calc.abs(float(cell)) >= 10000 {
+    let tidy(cell) = if is-number(cell) and calc.abs(float(cell)) >= 1000 {
       num(float(cell))
     } else { cell.replace(regex("^'([=+@-])"), found => found.captures.first()) }
-    ruled(head, rows.map(row => row.map(tidy)), align: numeric.map(n => if n { right } else { left }))
+    // In a wide table the headings wrap, so that the cells need not.
+    let wrapped(label) = {
+      let words = label.split(" ")
+      let half = calc.div-euclid(words.len() + 1, 2)
+      if head.len() < 6 or words.len() < 2 or label.len() < 9 { return label }
+      words.slice(0, half).join(" ") + "\n" + words.slice(half).join(" ")
+    }
+    ruled(head.map(wrapped), rows.map(row => row.map(tidy)), align: numeric.map(n => if n { right } else { left }))
   } else {
     let path = "../figures/" + name + ".svg"
     let tall = float(read(path).match(regex("height=\"(\d+)\"")).captures.first())
-    image(path, width: calc.min(1, 1000 / tall) * 88%)
+    image(path, width: calc.min(1, 900 / tall) * 78%)
   }
   let kind = if entry.kind == "table" { table } else { image }
-  [#figure(body, kind: kind, caption: [#entry.caption #h(0.4em) #raw(name)]) #label(name.replace("/", "-"))]
+  [#figure(body, kind: kind, caption: [#entry.caption #h(0.4em) #box(raw(name))]) #label(name.replace("/", "-"))]
 }
 
 #let claims-of(study) = claims.pairs().filter(((id, _)) => id.starts-with(study + "."))

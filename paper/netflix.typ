@@ -107,7 +107,7 @@ each of which Fixed reads a whole buffer and holds it until the chain is known t
 @netflix-x-grow-sensitivity the cut in memory falls to
 #memory-cut("Half of the chains up to 1 MB are left out")% with half as many short chains, and to
 #memory-cut("Buffers are freed as their chain ends")% if buffers are freed at once. Neither change
-closes the gap alone. The measure is also a touchy one: it is read where a nearly flat curve crosses
+closes the gap alone. The measure is also a sensitive one: it is read where a nearly flat curve crosses
 a level.
 
 #output("netflix/x-grow-sensitivity")

@@ -87,7 +87,7 @@ factor's throughput (@prefetch-fig10).
 
 #ledger("prefetch")
 
-== What reproduced, and what did not
+== What reproduced and what did not
 
 Of the predictions, #score("prefetch", "prediction") are in range. They include the growth of disk
 traffic with the prefetch size and all four on the controller. Several lie close to an end of their

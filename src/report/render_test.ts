@@ -33,6 +33,12 @@ Deno.test("the SVG is well-formed and users' text stays text", () => {
   assert.equal(document.querySelector("script, a"), null);
 });
 
+Deno.test("a legend's text keeps its width in any font", () => {
+  const label = [...document.querySelectorAll(".legendtext")].at(-1)!;
+  // "hatched" has six letters of 1139 units less 115 for the c, and a t of 569.
+  assert.equal(label.getAttribute("textLength"), ((6 * 1139 - 115 + 569) * 12 / 2048).toFixed(2));
+});
+
 Deno.test("bars are as tall as their values", () => {
   const heights = [...document.querySelectorAll(".barlayer .point path")].map((bar) => {
     const [, bottom, top] = /^M[\d.]+,([\d.]+)V([\d.]+)/.exec(bar.getAttribute("d"))!;

@@ -16,8 +16,11 @@ interface Page {
   };
 }
 
+type Label = SvgNode & { setAttribute(name: string, value: string): void };
+
 interface Plot {
   remove(): void;
+  querySelectorAll(selector: string): Iterable<Label>;
   _fullLayout: { _uid: string };
   _fullData: { uid: string }[];
 }
@@ -44,6 +47,15 @@ function openPage(): Page {
   return window;
 }
 
+/** States each label's width, so that a viewer who has only wider fonts sees none cut off. */
+function fixWidths(plot: Plot): void {
+  const lines = "text:is(.legendtext, .annotation-text):not(:has(.line)), text .line";
+  for (const label of plot.querySelectorAll(lines)) {
+    label.setAttribute("textLength", runWidth(label).toFixed(2));
+    label.setAttribute("lengthAdjust", "spacingAndGlyphs");
+  }
+}
+
 /**
  * Draws a plot as SVG. Plotly's random element ids give way to ones made from the content, which
  * repeat from run to run and still differ between two figures on one page.
@@ -57,6 +69,7 @@ export async function drawSvg(spec: PlotlySpec): Promise<string> {
   try {
     // Plotly takes only objects of its own realm for plain ones.
     await Plotly.newPlot(plot, pageJson.parse(json));
+    fixWidths(plot);
     const random = plot._fullLayout._uid, stable = sha256(json).slice(0, 8);
     // Only tags are touched, never text. resvg and Typst cannot follow a quoted url('#id').
     const tidy = (tag: string): string =>
