@@ -81,8 +81,13 @@ function knownHeader(lines: string[], usual: string[]): Shape | undefined {
       // A lone word heads a list only if it comes first, and prose heads nothing.
       if (names.length === 1 && (comment || lines.slice(0, index).some(isRow))) continue;
       if (names.length === 1 && below.some((line) => /[,;\s]/.test(line.trim()))) continue;
-      if (delimiter === " " && /[,;|]/.test(header)) continue;
-      if (delimiter === " " && 2 * known < names.length && !rows.includes(names.length)) continue;
+      // Blanks also stand inside names, and splitting there would shift the columns.
+      if (delimiter === " ") {
+        const tabbed = candidates(splitLine(header, "\t"), everyName).length > 1;
+        const aligned = rows.includes(names.length) ||
+          rows.length === 0 && 2 * known >= names.length;
+        if (/[,;|]/.test(header) || tabbed || !aligned) continue;
+      }
       if (2 * fitting.length < rows.length && (known < 2 || delimiter === " ")) continue;
       const score = known + (comment ? 0 : 0.5) + (rows.includes(names.length) ? 0.25 : 0);
       if (score <= bestScore) continue;

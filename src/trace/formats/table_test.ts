@@ -152,3 +152,19 @@ Deno.test("a Twitter trace gives its reads, with key and value as the size", asy
   assert.deepEqual(await triples(text), [[0, 0, 100], [1, 1, 10]]);
   assert.deepEqual((await inspected(text)).details.leftOut, { "not a GET": 1 });
 });
+
+Deno.test("blanks inside a header's names shift no column", async () => {
+  const rows = [["s0", "/a", "500", "1709251380", "2"], ["s0", "/b", "700", "1709251381", "3"]];
+  const expected = [[1709251380, 0, 500], [1709251381, 1, 700]];
+  const table = (delimiter: string, body: string[][]) =>
+    [["Session ID", "URL", "Bytes", "Timestamp", "Duration (s)"], ...body]
+      .map((row) => row.join(delimiter) + "\n").join("");
+  // With two blanks in each row too, splitting at blanks would give equal widths.
+  const spaced = rows.map((row) => row.with(0, "s 0 a"));
+  for (const delimiter of ["\t", ",", ";", "|"]) {
+    for (const body of [rows, spaced]) {
+      assert.deepEqual(await triples(table(delimiter, body)), expected);
+    }
+  }
+  await fails(triples(table(" ", rows)), /--columns/);
+});
