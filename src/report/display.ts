@@ -20,6 +20,8 @@ async function bundleOf(output: Output): Promise<Record<string, unknown>> {
   return {
     "application/vnd.plotly.v1+json": plotly,
     "image/svg+xml": svg,
+    // Jupyter hides SVG in a notebook that the user has not yet run or trusted.
+    "image/png": (await import("./png.ts")).svgToPng(svg, 1).toBase64(),
     "text/plain": output.caption,
   };
 }
@@ -39,7 +41,7 @@ async function announceCaption(output: Output): Promise<void> {
 
 /**
  * Shows a figure, diagram or table of your own in the project's theme. In a notebook a figure is
- * Plotly JSON with an SVG fallback, and a table is HTML.
+ * Plotly JSON with SVG and PNG fallbacks, and a table is HTML.
  */
 export async function show<T extends Output>(output: T): Promise<Displayed<T>> {
   const bundle = await bundleOf(output);

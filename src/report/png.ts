@@ -1,10 +1,10 @@
 import { fontFiles } from "../deps/fonts.ts";
 import { Resvg } from "../deps/resvg.ts";
 
-/** Rasterises an SVG at twice its size, with the bundled fonts only. */
-export function svgToPng(svg: string): Uint8Array {
+/** Rasterises an SVG, with the bundled fonts only. */
+export function svgToPng(svg: string, zoom: number): Uint8Array {
   const renderer = new Resvg(svg, {
-    fitTo: { mode: "zoom", value: 2 },
+    fitTo: { mode: "zoom", value: zoom },
     background: "white",
     font: { fontBuffers: fontFiles(), defaultFontFamily: "Arimo" },
   });

@@ -26,7 +26,7 @@ export const convert: Job<string, { png: Uint8Array; pdf: Uint8Array }> = define
   import.meta.url,
   "convert",
   async (svg) => ({
-    png: (await import("./png.ts")).svgToPng(svg),
+    png: (await import("./png.ts")).svgToPng(svg, 2),
     pdf: (await import("./pdf.ts")).svgToPdf(svg),
   }),
 );
