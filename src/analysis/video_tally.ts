@@ -36,9 +36,17 @@ export function tallyVideo(
   return { tally, chains };
 }
 
+/** Many times as fast as `structuredClone`, which passes typed arrays through a serialiser. */
+function copyOf<T>(part: T): T {
+  if (typeof part !== "object" || part === null) return part;
+  if (part instanceof Float64Array) return part.slice() as T;
+  if (Array.isArray(part)) return part.map(copyOf) as T;
+  return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, copyOf(value)])) as T;
+}
+
 /** Adds `part` to `total`, field by field, and returns the sum. It may reuse `total`, never `part`. */
 export function addTally<T>(total: T | undefined, part: T): T {
-  if (total === undefined) return structuredClone(part);
+  if (total === undefined) return copyOf(part);
   if (typeof total === "number") return total + (part as number) as T;
   if (total instanceof Float64Array) {
     for (let i = 0; i < total.length; i++) total[i] += (part as Float64Array)[i];

@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { parseCsv } from "../core/csv.ts";
-import { plotlySource } from "../deps/plotly.ts";
+import { plotlyBundle } from "../deps/plotly.ts";
 import { STUDIES } from "../studies/registry.ts";
 import { escapeHtml } from "./escape.ts";
 import { type Claim, ledgerTable, scores } from "./ledger.ts";
@@ -111,14 +111,20 @@ ${
 </section>`;
 }
 
+/** Plotly, fit for a script element. Its 10 MB are never decoded, which would slow every run. */
+function inlinePlotly(): Uint8Array {
+  const bytewise = Buffer.from(plotlyBundle()).toString("latin1");
+  return Buffer.from(bytewise.replace(/<(?=\/script|!--)/gi, "\\x3c"), "latin1");
+}
+
 /** The gallery of all that a folder's manifest lists. */
-export async function galleryHtml(folder: string, manifest: Manifest): Promise<string> {
+export async function galleryHtml(folder: string, manifest: Manifest): Promise<Uint8Array> {
   const built = Object.keys(manifest.outputs).map((name) => name.split("/")[0]);
   const studies = [...new Set([...Object.keys(STUDIES), ...built])].filter((s) =>
     built.includes(s)
   );
   const sections = await Promise.all(studies.map((study) => section(folder, manifest, study)));
-  return `<!doctype html>
+  const page = `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -131,8 +137,7 @@ export async function galleryHtml(folder: string, manifest: Manifest): Promise<s
 <main>
 ${sections.join("\n")}
 </main>
-<script>${plotlySource().replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>
-<script>${asset("./gallery_page.js")}</script>
-</html>
-`;
+<script>`;
+  const end = `</script>\n<script>${asset("./gallery_page.js")}</script>\n</html>\n`;
+  return Buffer.concat([Buffer.from(page), inlinePlotly(), Buffer.from(end)]);
 }

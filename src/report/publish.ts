@@ -38,7 +38,8 @@ export function addClaimFiles({ manifest, contents }: Batch): void {
 
 async function writeIfChanged(path: string, content: string | Uint8Array): Promise<void> {
   const held = await Deno.readFile(path).catch(() => undefined);
-  if (!held || !Buffer.from(content).equals(held)) await writeAtomically(path, content);
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  if (!held || Buffer.compare(bytes, held) !== 0) await writeAtomically(path, bytes);
 }
 
 function remove(path: string): Promise<void> {

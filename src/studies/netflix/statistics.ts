@@ -35,9 +35,11 @@ export function percent(byType: Float64Array, selection: Selection): number {
   return 100 * total(byType, selection) / total(byType);
 }
 
+const lengthsOf = new WeakMap<VideoTally, Lengths>();
+
 /** The lengths of all chains. */
 export function allLengths(tally: VideoTally): Lengths {
-  return sumTallies(tally.chains.lengths);
+  return lengthsOf.getOrInsertComputed(tally, () => sumTallies(tally.chains.lengths));
 }
 
 /** The ranges of length to which section IV-C fits power laws. */
