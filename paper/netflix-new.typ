@@ -2,9 +2,6 @@
 #let swept(panel, series, target) = cell(
   "netflix/x-survival-sweep", "y", (panel: panel, series: series, x: target),
 )
-#let memory(target) = num(float(
-  records("netflix/x-survival-sweep").find(row => row.panel == "b" and row.x == str(target)).y,
-))
 #let median(phase) = num(float(
   records("netflix/x-phase-durations").find(row => row.series == phase and float(row.y) >= 50).x,
 ), digits: 2)
@@ -14,7 +11,7 @@
 The Netflix paper names the survival target that gave the lowest drive load, but does not show the
 sweep. In @netflix-x-survival-sweep the minimum is broad. The busiest drive is
 #swept("a", "Busiest drive", 45)% busy at the paper's 45% and #swept("a", "Busiest drive", 70)% at 70%,
-while memory falls from #memory(45) to #memory(70) GB. A server that is short of memory can grow its
+while memory falls from #swept("b", "All buffers", 45) to #swept("b", "All buffers", 70) GB. A server that is short of memory can grow its
 prefetches more slowly at little cost.
 
 #output("netflix/x-survival-sweep")

@@ -172,7 +172,8 @@ export function exampleSessions(shards: Iterable<VideoTrace>, model: Model): Sho
   if (wanted.join() === "auto") {
     const candidates = sessions.take(CANDIDATES).map((session) => session.describe()).toArray();
     if (candidates.length <= ALL_SHOWN) return candidates;
-    const ranked = candidates.sort((a, b) => interest(b, model) - interest(a, model));
+    const ranked = candidates.map((session) => ({ session, score: interest(session, model) }))
+      .sort((a, b) => b.score - a.score).map(({ session }) => session);
     return [true, false].flatMap((open) =>
       ranked.find((one) => (one.openShare > 0.5) === open) ?? []
     );
