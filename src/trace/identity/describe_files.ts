@@ -174,7 +174,12 @@ export function describeFiles(
   return new Map([...renditions].map(([id, settled]) => {
     const { file, laid, requests } = settled, { kind, bitrateKbps } = file;
     const { numbers, step, parts } = laid!.candidate.numbering;
-    const inName = (n: number): number => parts ? Math.floor(n / parts.most) * parts.step : n;
+    const inName = (n: number): number =>
+      !parts
+        ? n
+        : parts.inFolders
+        ? n % parts.most + parts.first
+        : Math.floor(n / parts.most) * parts.step;
     return [settled, {
       pattern: file.name,
       requests,

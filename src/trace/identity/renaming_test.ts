@@ -125,3 +125,52 @@ Deno.test("numbered films, photographs and unique clips are never joined or merg
   );
   await fc.assert(property, { seed: 21, numRuns: 80, endOnFailure: true });
 });
+
+const rolling = fc.record({
+  seed: fc.nat(1000),
+  sound: fc.boolean(),
+  live: fc.boolean(),
+  restarts: fc.boolean(),
+  // Longer than any seek, which would otherwise at times land on the next number of another folder.
+  every: fc.constantFrom(27, 33),
+  folder: fc.constantFrom<(count: number) => string>(
+    (count) => `${String(41 + count).padStart(5, "0")}/`,
+    (count) => `2026-12-${19 + Math.floor((count + 23) / 24)}/${(count + 23) % 24}/`,
+    (count) => `r${8 + count}_`,
+  ),
+  rungs: fc.constantFrom(["a", "0", "1", "2"], ["sound", "low", "mid", "high"]),
+});
+
+Deno.test("a folder that rolls over changes neither renditions, titles nor chains", async () => {
+  const property = fc.asyncProperty(rolling, async (how) => {
+    const truth = audience(how.seed, { sound: how.sound, live: how.live, viewers: 12, apart: 15 });
+    const url = ({ title, rung, n }: Fetch) =>
+      `/tv/${title}/${how.rungs[rung + 1]}/${how.folder(Math.floor(n / how.every))}s${
+        1 + (how.restarts ? n % how.every : n)
+      }.ts`;
+    const { video, details } = await inspected(
+      nginxLog(asked(truth, (fetch) => ({ url: url(fetch) }))),
+    );
+    const { renditions = [], warnings } = details;
+    assert.deepEqual(
+      [renditions.length, new Set(renditions.map(({ title }) => title)).size, video?.chains],
+      [truth.renditions, 2, truth.chains],
+      JSON.stringify([url(truth.fetches[99]), renditions.map(({ pattern }) => pattern)]),
+    );
+    assert.deepEqual([renditions.every(({ live }) => live === how.live), warnings], [true, []]);
+  });
+  await fc.assert(property, { seed: 21, numRuns: 40, endOnFailure: true });
+});
+
+Deno.test("episodes that viewers play on into are no folders that roll over", async () => {
+  const all = run(0, 6).flatMap((viewer) =>
+    run(0, 3).flatMap((episode): Asked[] => {
+      const client = `10.0.0.${viewer}`, start = 500 * viewer + 80 * episode;
+      const segments = run(0, 20).map((n) => (
+        { client, end: start + 4 * n + 1, url: `/show/${episode}/s${n}.ts`, bytes: 400_000 + n }
+      ));
+      return [{ client, end: start, url: `/show/${episode}/index.m3u8`, bytes: 900 }, ...segments];
+    })
+  );
+  assert.equal((await inspected(nginxLog(all))).details.renditions?.length, 3);
+});

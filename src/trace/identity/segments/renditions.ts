@@ -8,6 +8,7 @@ import { Candidate, mergeHosts } from "./candidates.ts";
 import { type Laid, layOut } from "./join.ts";
 import { cutAtNumber, NUMBER, type Numbered, parsePatterns } from "./patterns.ts";
 import { recognise, type Unsure } from "./recognise.ts";
+import { joinRollovers } from "./rollover.ts";
 import type { Cut } from "./slots.ts";
 
 /** A file that the catalogue says plays for longer is no segment. */
@@ -55,6 +56,7 @@ function cutNames(log: NamedLog): [given: Set<string>, unsure: Unsure] {
     const numbered = cutAtNumber(log.textOf(name));
     if (numbered) log.cut(name, cutOf(numbered));
   }
+  joinRollovers(log, given);
   return [given, unsure];
 }
 

@@ -37,6 +37,8 @@ export interface Parts {
   least: number;
   /** The difference between the numbers of neighbouring segments. */
   step: number;
+  /** Set where these are no parts, but segments whose numbers start again in each folder. */
+  inFolders?: true;
 }
 
 /** The slots that differ between the segments of one rendition, as indices into a sliced name. */

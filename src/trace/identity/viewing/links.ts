@@ -1,11 +1,10 @@
 // Which renditions belong together, and which is the sound: by how players switch and pair them.
+import { LEAST_STEP } from "../segments/rollover.ts";
 import type { Settled } from "../settle_files.ts";
 import { requestsDuring, type Run } from "./runs.ts";
 
 /** A player starts its tracks within this time, and turns to another rung within this. */
 const TOGETHER_MS = 3000, SWITCH_MS = 15_000;
-/** Rungs differ in size by more than this share. Turning to as large a one is a change of channel. */
-const LEAST_STEP = 0.15;
 /** The runs before and after each of a client's that it is compared with. */
 const COMPARED = 24;
 
@@ -53,6 +52,7 @@ export function findLinks(renditions: Settled[], clients: Iterable<Run[]>): Link
         !near.some((other) =>
           other.endMs > run.endMs && other.startMs > run.endMs && goesOn(other, next[0])
         );
+      // Turning to as large a rendition is a change of channel.
       if (latest && change > LEAST_STEP) join(links, run, next[0]);
       // A larger track starts with this one, at the same point, and it or its like goes on beside it.
       const larger = near.filter(({ file }) => sizes.get(file)! > sizes.get(run.file)!);
