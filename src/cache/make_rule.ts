@@ -1,5 +1,5 @@
 // Makes a user's rule for one cache, and warns of the slips that would give a wrong number in silence.
-import { describe } from "../core/arguments.ts";
+import { check, describe, FUNCTION, TEXT } from "../core/arguments.ts";
 import { methodsOf, parametersOf, warnOfHooks } from "../core/ignored.ts";
 import { warnOnce } from "../core/warn.ts";
 import { CONTENT_TYPES, REQUEST_ROLES } from "../trace/object_trace.ts";
@@ -72,6 +72,19 @@ function warnOfTexts(who: string, method: unknown): void {
       : `It is one of ${values.join(", ")}`;
     warnOnce(`${who}: a request's ${field} is never "${text}". ${fix}`);
   }
+}
+
+/** Checks the arguments of `caller`, which defines rules such as `example`. */
+export function checkDefinition(
+  caller: string,
+  example: string,
+  name: string,
+  create: unknown,
+): void {
+  const fix = (): string => `Write ${caller}("name", () => (${example}))`;
+  const named = (value: unknown): boolean => TEXT.accepts(value) && value !== "";
+  check(`${caller}: name`, name, { expected: "a name", accepts: named, fix });
+  check(`${caller}: create`, create, { ...FUNCTION, fix });
 }
 
 /** Calls a definition's `create`. `who` names it in warnings. */

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { askPrefetcher, definePrefetcher } from "../storage/custom_prefetcher.ts";
+import { sweep } from "../studies/sweep/sweep.ts";
 import { warningsOf } from "../testing/warnings.ts";
 import { defineAdmission } from "./admission/custom_admission.ts";
 import { definePolicy } from "./custom_policy.ts";
+import { simulationTable } from "./simulation/present.ts";
 import { simulate } from "./simulation/simulate.ts";
 import { traceOf } from "./testing/traces.ts";
 
@@ -115,4 +117,41 @@ Deno.test("state that is made outside create gets a warning, and a subclass none
     }
   }
   assert.equal(await ofAdmission(() => new Small()), "");
+});
+
+Deno.test("a rule that takes the simulator's number for the trace's id is told so", async () => {
+  const rows = [42, 7, 42, 7].map((object, time) => ({ time, object, size: 1 })),
+    hot = new Set([42]);
+  const ofRows = (create, trace = rows) =>
+    warningsOf(() =>
+      simulate(trace, { policies: ["lru"], sizes: [2], admissions: [defineAdmission("R", create)] })
+    );
+  const listed = () => ({ admits: ({ object }) => !hot.has(object) });
+  for (const create of [listed, () => ({ admits: (r) => r.object !== 42 })]) {
+    assert.match(await ofRows(create), /takes request.object for an id.*request.name/);
+  }
+  assert.equal(await ofRows(listed, traceOf("abab")), "");
+  assert.equal(await ofRows(() => ({ admits: ({ name }) => hot.has(+name) })), "");
+  const counting = () => {
+    const counts = [];
+    return { admits: ({ object }) => (counts[object] = (counts[object] ?? 0) + 1) > 1 };
+  };
+  assert.equal(await ofRows(counting), "");
+});
+
+Deno.test("options that cannot take effect are warned of", async () => {
+  assert.match(await told({ counting: { exact: true } }), /"counting" is for N-hit/);
+  assert.equal(await told({ counting: { exact: true }, admissions: ["none", "nhit:1"] }), "");
+  const unit = (create) => told({ ignoreSizes: true, admissions: [defineAdmission("U", create)] });
+  assert.match(await unit(() => ({ admits: ({ size }) => size < 1e6 })), /every size is 1/);
+  assert.match(await unit(() => ({ admits: (r) => r.size < 1e6 })), /every size is 1/);
+  assert.equal(
+    await unit((_, seen = new Set()) => ({ admits: (r) => seen.add(r.object).size > 0 })),
+    "",
+  );
+  const results = await simulate(traceOf("abab"), { policies: ["lru"], sizes: [2] });
+  assert.match(await warningsOf(() => simulationTable(results, { overTime: true })), /an interval/);
+  const swept = () =>
+    sweep(() => ({ one: 1 }), { trace: (seed) => traceOf("ab".repeat(seed.seed)) });
+  assert.match(await warningsOf(swept), /whole point, not "seed"/);
 });

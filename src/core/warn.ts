@@ -5,6 +5,11 @@ export function warn(message: string): void {
   console.error(`warning: ${message}`);
 }
 
+/** Lets every warning be printed again, as a notebook's cell that is run again should. */
+export function forgetWarnings(): void {
+  told.clear();
+}
+
 /** Prints a warning unless it has been printed, as for a slip in a loop. */
 export function warnOnce(message: string): void {
   if (!told.has(message)) warn(message);

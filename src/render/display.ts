@@ -1,6 +1,7 @@
 // Outputs as a notebook shows them.
 import { check } from "../core/arguments.ts";
 import { warnOfExtra } from "../core/ignored.ts";
+import { forgetWarnings } from "../core/warn.ts";
 import { OUTPUT } from "../figure/check_output.ts";
 import { escapeHtml, escapeMarkdown } from "../figure/escape.ts";
 import type { Output } from "../figure/output.ts";
@@ -39,18 +40,13 @@ async function bundleOf(output: Output): Promise<Bundle> {
 
 /** What the running cell has shown last. As that cell's value, it is not to appear again. */
 let justShown: unknown;
-let filtering = false;
 
-function markShown(shown: Displayed): void {
-  justShown = shown;
-  if (filtering) return;
-  filtering = true;
-  filterCellValues((value) => {
-    const repeats = value === justShown;
-    justShown = undefined;
-    return repeats ? undefined : value;
-  });
-}
+filterCellValues((value) => {
+  const repeats = value === justShown;
+  justShown = undefined;
+  forgetWarnings();
+  return repeats ? undefined : value;
+});
 
 /** Outputs appear in the order of the calls, also where those are not awaited one by one. */
 let queue: Promise<unknown> = Promise.resolve();
@@ -80,6 +76,6 @@ export async function show<T extends Output>(output: T): Promise<Displayed<T>> {
   // `Deno.jupyter.display(await show(…))` asks for it too.
   const display = (): Bundle => shown === justShown ? {} : bundle;
   const shown: Displayed<T> = { ...output, [Symbol.for("Jupyter.display")]: display };
-  if (kernel()) markShown(shown);
+  if (kernel()) justShown = shown;
   return shown;
 }

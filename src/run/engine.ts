@@ -1,6 +1,6 @@
 // A fault of V8 in Deno 2.5.6 to 2.9.6: when code from its Maglev compiler is left, the objects of
 // one literal can come to share their fractional or large numbers.
-import { warnOnce } from "../core/warn.ts";
+import { warn } from "../core/warn.ts";
 
 /** The cure, for every process that computes results. Workers inherit it. */
 export const V8_FLAGS = "--no-maglev-escape-analysis";
@@ -51,7 +51,7 @@ function showsFault(): boolean {
   return kept.some(({ engineProbe }, depth) => engineProbe !== depth + 0.25);
 }
 
-let safe: boolean | undefined;
+let safe: boolean | undefined, told = false;
 
 /** Whether this process is free of the fault. The first call takes a few milliseconds. */
 export function engineIsSafe(): boolean {
@@ -60,8 +60,9 @@ export function engineIsSafe(): boolean {
 
 /** Tells the user, once, if it is not. */
 export function warnOfEngine(): void {
-  if (engineIsSafe()) return;
-  warnOnce(
+  if (told || engineIsSafe()) return;
+  told = true;
+  warn(
     `a fault of V8 in Deno ${Deno.version.deno} can silently change numbers in this ` +
       `process, so its results are cached apart and its pins are marked. ${ENGINE_REMEDY}`,
   );

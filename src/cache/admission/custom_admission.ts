@@ -1,8 +1,8 @@
-import { check, describe, FUNCTION, TEXT } from "../../core/arguments.ts";
+import { describe } from "../../core/arguments.ts";
 import { UserError } from "../../core/errors.ts";
 import { warnOfExtra } from "../../core/ignored.ts";
 import { type CacheRequest, callingRule, RequestView } from "../cache_request.ts";
-import { makeRule } from "../make_rule.ts";
+import { checkDefinition, makeRule } from "../make_rule.ts";
 import type { Gate } from "./gate.ts";
 
 /** The decisions in front of one cache. */
@@ -44,10 +44,7 @@ export function defineAdmission(
   create: (capacityBytes: number) => AdmissionRule,
 ): CustomAdmission {
   warnOfExtra("defineAdmission", arguments, 2);
-  const fix = (): string => 'Write defineAdmission("name", () => ({ admits(request) { … } }))';
-  const named = (value: unknown): boolean => TEXT.accepts(value) && value !== "";
-  check("defineAdmission: name", name, { expected: "a name", accepts: named, fix });
-  check("defineAdmission: create", create, { ...FUNCTION, fix });
+  checkDefinition("defineAdmission", "{ admits(request) { … } }", name, create);
   return { name, create };
 }
 

@@ -1,6 +1,7 @@
 import { check, FUNCTION, number, oneOf, optional, optionsOf } from "../../core/arguments.ts";
 import { UserError } from "../../core/errors.ts";
 import { warnOfExtra } from "../../core/ignored.ts";
+import { printWarnings } from "../../trace/formats/report.ts";
 import { checkTrace, type TraceInput } from "../../trace/trace_input.ts";
 import { SIMULATE_OPTIONS } from "../simulation/check_arguments.ts";
 import { contenderOf, kindOf } from "../simulation/contenders.ts";
@@ -9,6 +10,7 @@ import { needsContent, ownRulesOf, wantedFor } from "../simulation/needs.ts";
 import type { SimulateOptions, SimulationResult } from "../simulation/options.ts";
 import { checkOptions, simulateWith } from "../simulation/plan.ts";
 import { prepare } from "../simulation/prepare.ts";
+import { unheeded } from "../simulation/unheeded.ts";
 import {
   ContentAwareCache,
   type ContentAwareOptions,
@@ -71,6 +73,7 @@ export async function simulateContentAware(
       : "it divides one plain cache";
     throw new UserError(`simulateContentAware: ${why}: leave out ${refused}`);
   }
+  printWarnings(unheeded(trace, options));
   const reading = { content: needsContent(options), ownRules: ownRulesOf(options).length > 0 };
   using prepared = await prepare(trace, options, reading);
   const { open, leadingRequests } = prepared, caches: ContentAwareCache[] = [];

@@ -1,6 +1,7 @@
 import { grown } from "../../core/grown.ts";
 import { HIT, PASSED, type Policy, type Requests, WRITTEN } from "../cache.ts";
 import { Lists, NOWHERE, PREFETCH } from "../structures/lists.ts";
+import { shareOf } from "../structures/share.ts";
 import type { Settings } from "./parameters.ts";
 
 // Objects of low inter-reference recency, and the paper's queue Q of the other cached ones.
@@ -83,7 +84,7 @@ export class Lirs implements Policy {
   #divide(): void {
     const capacityBytes = this.#capacityBytes, place = this.#admittedBytes / this.#admitted || 1;
     // Without the addend, 0.29 of 100 would be 28 places.
-    const places = Math.floor(this.#settings.hir * capacityBytes / place + 1e-9);
+    const places = Math.floor(shareOf(this.#settings.hir, capacityBytes / place));
     this.#mostLirBytes = Math.max(capacityBytes - Math.max(places, LEAST_HIR_PLACES) * place, 0);
   }
 

@@ -1,10 +1,10 @@
 // The rules that say how many segments to fetch ahead.
-import { check, describe, FUNCTION, TEXT } from "../../core/arguments.ts";
+import { describe } from "../../core/arguments.ts";
 import { UserError } from "../../core/errors.ts";
 import { warnOfExtra } from "../../core/ignored.ts";
 import type { Batch } from "../cache.ts";
 import { type CacheRequest, RequestView } from "../cache_request.ts";
-import { makeRule } from "../make_rule.ts";
+import { checkDefinition, makeRule } from "../make_rule.ts";
 import type { Chains } from "./chains.ts";
 
 /** The most segments that one request may fetch ahead. */
@@ -42,10 +42,7 @@ export function defineSegmentPrefetcher(
   create: (capacityBytes: number) => SegmentPrefetchRule,
 ): CustomSegmentPrefetcher {
   warnOfExtra("defineSegmentPrefetcher", arguments, 2);
-  const fix = (): string => 'Write defineSegmentPrefetcher("name", () => ({ depth: () => 2 }))';
-  const named = (value: unknown): boolean => TEXT.accepts(value) && value !== "";
-  check("defineSegmentPrefetcher: name", name, { expected: "a name", accepts: named, fix });
-  check("defineSegmentPrefetcher: create", create, { ...FUNCTION, fix });
+  checkDefinition("defineSegmentPrefetcher", "{ depth: () => 2 }", name, create);
   return { name, create };
 }
 

@@ -2,6 +2,7 @@
 import { UserError } from "../../core/errors.ts";
 import { groupThousands } from "../../figure/numbers.ts";
 import { REQUEST_ROLES } from "../../trace/object_trace.ts";
+import type { CustomAdmission } from "../admission/custom_admission.ts";
 import type { PolicyKind } from "../cache.ts";
 import { type Prefetcher, prefetcherOf } from "../prefetch/prefetchers.ts";
 import { kindOf } from "./contenders.ts";
@@ -14,8 +15,30 @@ const FINE_SECONDS = 10;
 /** A longer fetch time is more likely meant as milliseconds. */
 const SLOWEST_FETCH_SECONDS = 10;
 
-function prefetchersOf({ prefetch = [] }: SimulateOptions): Prefetcher[] {
-  return [prefetch].flat().flatMap((given) => prefetcherOf(given) ?? []);
+/** A list that must not be empty. */
+export function someOf<T>(what: string, list: readonly T[]): readonly T[] {
+  if (Array.isArray(list) && list.length > 0) return list;
+  throw new UserError(`${what}: expected a list of at least one, found ${Deno.inspect(list)}`);
+}
+
+/** Each prefetcher once, in the order given. `none` is undefined. */
+export function prefetchersOf({ prefetch = "none" }: SimulateOptions): (Prefetcher | undefined)[] {
+  const byName = new Map<string | undefined, Prefetcher | undefined>();
+  for (const given of new Set(someOf("Prefetchers", [prefetch].flat()))) {
+    const prefetcher = prefetcherOf(given);
+    if (typeof given !== "string" && byName.has(given.name)) {
+      throw new UserError(`Two prefetchers are called "${given.name}": give each its own name`);
+    }
+    byName.set(prefetcher?.name, prefetcher);
+  }
+  return [...byName.values()];
+}
+
+const prefetches = (options: SimulateOptions): boolean => prefetchersOf(options).some(Boolean);
+
+/** The admission rules of all tiers. */
+export function admissionsGiven(options: SimulateOptions): (string | CustomAdmission)[] {
+  return [...options.admissions ?? [], ...parentsOf(options).flatMap((one) => one.admission ?? [])];
 }
 
 /** The first built-in policy of any tier that looks at the video. */
@@ -24,17 +47,17 @@ function videoPolicyOf(options: SimulateOptions): PolicyKind | undefined {
   return policies.map((policy) => kindOf(policy)).find((kind) => kind.seesVideo);
 }
 
-/** The policies and admission rules of any tier that are the user's own. */
-export function ownRulesOf(options: SimulateOptions): { create: unknown }[] {
-  const ofParents = parentsOf(options).flatMap(({ policy, admission }) => [policy, admission]);
-  return [...options.policies, ...options.admissions ?? [], ...ofParents]
+/** The policies, admission rules and prefetchers of any tier that are the user's own. */
+export function ownRulesOf(options: SimulateOptions): { name: string; create: unknown }[] {
+  const policies = [...options.policies, ...parentsOf(options).map(({ policy }) => policy)];
+  return [...policies, ...admissionsGiven(options), ...[options.prefetch].flat()]
     .filter((rule) => typeof rule === "object");
 }
 
 /** Whether the options themselves need to know what each request is for. */
 export function needsContent(options: SimulateOptions): boolean {
   return options.edges !== undefined || options.misses !== undefined ||
-    prefetchersOf(options).length > 0 || Array.isArray(timingOf(options)?.ttl) ||
+    prefetches(options) || Array.isArray(timingOf(options)?.ttl) ||
     !!videoPolicyOf(options);
 }
 
@@ -44,26 +67,26 @@ export function wantedFor(options: SimulateOptions): Wanted {
     facts: needsContent(options) || options.fetchTime !== undefined,
     nextUses: options.policies.some((policy) => kindOf(policy).clairvoyant),
     byEdge: options.edges !== undefined,
-    objectBytes: prefetchersOf(options).length > 0,
+    objectBytes: prefetches(options),
   };
 }
 
 /** Throws for options that together would give a number that is not true. */
 export function checkCombination(options: SimulateOptions): void {
-  const { sample, slice, misses, fetchTime, ignoreSizes, admissions = [] } = options;
-  const prefetches = prefetchersOf(options).length > 0, video = videoPolicyOf(options)?.name;
+  const { sample, slice, misses, fetchTime, ignoreSizes } = options;
+  const ahead = prefetches(options), video = videoPolicyOf(options)?.name;
   const oracle = options.policies.map((policy) => kindOf(policy)).find((kind) => kind.clairvoyant);
-  const bySize = [...admissions, ...parentsOf(options).map(({ admission }) => admission)]
+  const bySize = admissionsGiven(options)
     .find((rule) => typeof rule === "string" && /size/i.test(rule));
   const sampled = sample !== undefined, sliced = slice !== undefined;
   const conflicts: [unknown, string][] = [
     [
-      prefetches && oracle,
+      ahead && oracle,
       `${oracle?.name} is no yardstick for a cache that prefetches, since it would drop segments ` +
       "only to fetch them ahead again. Run it without prefetching, or as a parent",
     ],
     [
-      sampled && prefetches,
+      sampled && ahead,
       "A sample of the objects lacks the next segments: prefetch without one",
     ],
     [sampled && video, `A sample of the objects hides where viewers are: run ${video} without one`],
@@ -80,7 +103,7 @@ export function checkCombination(options: SimulateOptions): void {
       sampled && misses !== undefined,
       "A sample has only some of the misses: write them without one",
     ],
-    [sliced && prefetches, "Prefetching fetches whole segments: leave out the slices"],
+    [sliced && ahead, "Prefetching fetches whole segments: leave out the slices"],
     [sliced && video, `${video} keeps whole segments: leave out the slices`],
     [ignoreSizes && bySize, `Admission ${bySize} goes by sizes, which are to be ignored`],
   ];
@@ -90,7 +113,8 @@ export function checkCombination(options: SimulateOptions): void {
 /** Throws if the trace lacks what an option rests on, and returns warnings where it lacks a part. */
 export function checkFacts(options: SimulateOptions, requests: number, facts: Facts): string[] {
   const { ttl, fetchSeconds = 0 } = timingOf(options) ?? {}, { edges } = options;
-  const prefetchers = prefetchersOf(options), video = videoPolicyOf(options)?.name;
+  const prefetchers = prefetchersOf(options).filter((one) => !!one),
+    video = videoPolicyOf(options)?.name;
   const { roles, segments, liveSegments, sessionless, sessionlessSegments, sites, wholeSeconds } =
     facts;
   const warnings: string[] = [];

@@ -5,13 +5,12 @@ import { printWarnings } from "../../trace/formats/report.ts";
 import { DEFAULT_COUNTERS } from "../admission/n_hit.ts";
 import type { CustomPolicy } from "../custom_policy.ts";
 import { MOST_INTERVALS } from "../metrics.ts";
-import { type Prefetcher, prefetcherOf } from "../prefetch/prefetchers.ts";
 import { checkReplayOptions, type Replayed, type ReplayOptions } from "../replay.ts";
 import { type AdmissionKind, admissionKindOf } from "./admission_names.ts";
 import { type CacheSpec, kindOf } from "./contenders.ts";
 import { doubtsOf } from "./doubts.ts";
 import { parseSeconds } from "./duration.ts";
-import { checkCombination, checkFacts, wantedFor } from "./needs.ts";
+import { checkCombination, checkFacts, prefetchersOf, someOf, wantedFor } from "./needs.ts";
 import type { SimulateOptions, SimulationResult, TierResult } from "./options.ts";
 import { estimateFrom, parseShare, SAMPLES, samplingWarnings } from "./sampling.ts";
 import type { Footprint } from "./survey.ts";
@@ -36,14 +35,9 @@ export interface Plan {
   resultsOf(passes: Replayed[][]): SimulationResult[];
 }
 
-function listOf<T>(what: string, list: readonly T[]): readonly T[] {
-  if (Array.isArray(list) && list.length > 0) return list;
-  throw new UserError(`${what}: expected a list of at least one, found ${Deno.inspect(list)}`);
-}
-
 function distinctPolicies({ policies }: SimulateOptions): (string | CustomPolicy)[] {
   const byName = new Map<string, string | CustomPolicy>();
-  for (const given of listOf("Policies", policies)) {
+  for (const given of someOf("Policies", policies)) {
     const { name } = kindOf(given), policy = typeof given === "string" ? name : given;
     if (byName.getOrInsert(name, policy) !== policy) {
       throw new UserError(`Two policies are called "${name}": give each its own name`);
@@ -54,7 +48,7 @@ function distinctPolicies({ policies }: SimulateOptions): (string | CustomPolicy
 
 function admissionsOf(options: SimulateOptions): AdmissionKind[] {
   const kinds = new Map<string, AdmissionKind>();
-  for (const given of new Set(listOf("Admissions", options.admissions ?? ["none"]))) {
+  for (const given of new Set(someOf("Admissions", options.admissions ?? ["none"]))) {
     const kind = admissionKindOf(given, options);
     if (typeof given !== "string" && kinds.has(kind.name)) {
       throw new UserError(`Two admissions are called "${kind.name}": give each its own name`);
@@ -62,18 +56,6 @@ function admissionsOf(options: SimulateOptions): AdmissionKind[] {
     kinds.set(kind.name, kind);
   }
   return [...kinds.values()];
-}
-
-function prefetchersOf({ prefetch = "none" }: SimulateOptions): (Prefetcher | undefined)[] {
-  const byName = new Map<string | undefined, Prefetcher | undefined>();
-  for (const given of new Set(listOf("Prefetchers", [prefetch].flat()))) {
-    const prefetcher = prefetcherOf(given);
-    if (typeof given !== "string" && byName.has(given.name)) {
-      throw new UserError(`Two prefetchers are called "${given.name}": give each its own name`);
-    }
-    byName.set(prefetcher?.name, prefetcher);
-  }
-  return [...byName.values()];
 }
 
 function replayOptionsOf({ warmup = 0, interval }: SimulateOptions, requests = 0): ReplayOptions {
@@ -106,7 +88,7 @@ function sizesOf({ sizes }: SimulateOptions, uniqueBytes = 2 ** 40): number[] {
   sizes ??= AUTOMATIC_SIZES.filter((percent) => percent * uniqueBytes >= 100).map((percent) =>
     `${percent}%`
   );
-  return [...new Set(listOf("Sizes", sizes).map((size) => sizeOf(String(size), uniqueBytes)))];
+  return [...new Set(someOf("Sizes", sizes).map((size) => sizeOf(String(size), uniqueBytes)))];
 }
 
 /** The sizes of all tiers, as they were given. */

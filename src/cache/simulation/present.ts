@@ -11,6 +11,7 @@ import {
 import { UserError } from "../../core/errors.ts";
 import { warnOfExtra } from "../../core/ignored.ts";
 import { formatSize } from "../../core/units.ts";
+import { warnOnce } from "../../core/warn.ts";
 import { groupThousands } from "../../figure/numbers.ts";
 import type { Table } from "../../figure/output.ts";
 import { CONTENT_TYPES } from "../../trace/object_trace.ts";
@@ -153,6 +154,9 @@ export function simulationTable(
     throw new UserError(
       `simulationTable: these results have no "${key}", which a sweep drops. Call simulate for it`,
     );
+  }
+  if (breakdown.overTime && results.every(({ overTime }) => overTime.length === 0)) {
+    warnOnce('simulationTable: "overTime" adds no rows. Simulate with an interval, such as "1h"');
   }
   const lines = results.flatMap((result) => linesOf(result, breakdown));
   const columns = columnsOf(lines, breakdown).filter(([shown]) => shown);

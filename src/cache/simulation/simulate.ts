@@ -14,6 +14,7 @@ import { needsContent, ownRulesOf, wantedFor } from "./needs.ts";
 import type { SimulateOptions, SimulationResult } from "./options.ts";
 import { checkOptions, simulateWith } from "./plan.ts";
 import { needsParsing, prepare } from "./prepare.ts";
+import { unheeded } from "./unheeded.ts";
 
 /** Whether these caches can start on a trace's first requests, each with a thread of its own. */
 function canStartEarly(specs: CacheSpec[], options: SimulateOptions): boolean {
@@ -92,6 +93,7 @@ export async function simulate(
   const said = new Set<string>();
   const warn = (warnings: string[]): void =>
     printWarnings(warnings.filter((warning) => !said.has(warning) && said.add(warning)));
+  warn(unheeded(trace, options));
   // A rule's text shows whether it is likely to ask. If it does after all, the run starts again.
   // In quotes, "video" is a content type.
   const content = needsContent(options) ||

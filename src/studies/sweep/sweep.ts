@@ -19,7 +19,7 @@ import {
   TEXT,
 } from "../../core/arguments.ts";
 import { UserError } from "../../core/errors.ts";
-import { warnOfExtra } from "../../core/ignored.ts";
+import { parametersOf, warnOfExtra } from "../../core/ignored.ts";
 import type { Overrides, ParameterTable } from "../../core/parameters.ts";
 import { suggestion } from "../../core/suggestion.ts";
 import { warnOnce } from "../../core/warn.ts";
@@ -173,6 +173,11 @@ export async function sweep<
     throw new UserError(`sweep: ${name} needs options: { policies: […], sizes: […] }`);
   }
   if ("seed" in over) throw new UserError("sweep: say how many seeds to try, as in seeds: 5");
+  for (const [key, make] of Object.entries({ trace: generate, options })) {
+    const [first] = typeof make === "function" ? parametersOf(make) : [];
+    if (first !== "seed" && !Object.hasOwn(over, first)) continue;
+    warnOnce(`sweep: ${key} is given a whole point, not "${first}". Write ({ ${first} }) => …`);
+  }
   const study = settings.trace === undefined ? settings.study ?? entry?.study ?? "cdn" : undefined;
   const [ofWorkload, ofSimulator] = await Promise.all(
     [study, entry?.study].map(async (id) => id ? (await loadStudy(id)).parameters : {}),
