@@ -41,7 +41,8 @@ async function figures(names: string[], flags: Flags): Promise<void> {
   const listing = flags.list || flags.parameters;
   if (!listing) checkFolderWritable(folder);
   const settings = { seed: flags.seed, scale: flags.scale, set: flags.set };
-  const trace = flags.trace && await openTraceSource(flags.trace, read);
+  const keep = listing ? "nothing" : "both";
+  const trace = flags.trace && await openTraceSource(flags.trace, read, undefined, { keep });
   if (listing) {
     const plans = await planRun(names, settings, trace);
     return console.log(tableText((flags.parameters ? parametersTable : outputsTable)(plans)));

@@ -7,6 +7,7 @@ import { Progress } from "../src/run/progress.ts";
 import { examine, type Examined } from "../src/studies/advice/examine.ts";
 import { cacheFindings } from "../src/studies/advice/findings.ts";
 import { printWarnings } from "../src/trace/formats/report.ts";
+import { openObjectTrace } from "../src/trace/read_objects.ts";
 import type { ReadOptions } from "../src/trace/read_options.ts";
 import { command, main } from "./_cli.ts";
 import { readOptionsOf, withReadFlags } from "./_read_flags.ts";
@@ -17,21 +18,24 @@ interface Flags extends ReadOptions {
   cachePercent?: string;
 }
 
-async function findings(traces: string[], flags: Flags): Promise<void> {
+async function findings(files: string[], flags: Flags): Promise<void> {
   const set = flags.cachePercent === undefined
     ? undefined
     : { traceCachePercent: flags.cachePercent };
   const question = resolveParameters(parameters, "default", set);
   if (flags.out !== undefined) checkPageFolder(flags.out);
-  let examined: Examined, status = "Reading the trace";
+  const options = readOptionsOf(flags);
+  let examined: Examined, warnings: string[], status = "Reading the trace";
   {
     using _progress = new Progress(() => status);
-    examined = await examine(traces, readOptionsOf(flags), question, (next) => {
+    using trace = await openObjectTrace(files, options, { content: true });
+    warnings = trace.report.warnings;
+    examined = await examine(trace, { files, options }, question, (next) => {
       status = next;
       return sleep(0);
     });
   }
-  printWarnings(examined.warnings);
+  printWarnings(warnings);
   const found = cacheFindings(examined).map((one): StoredFinding => ({
     ...one,
     output: null,

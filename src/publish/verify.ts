@@ -78,7 +78,9 @@ async function planOf(
   );
   const read = { ...made.read, catalog: made.read?.catalog && paths.at(-1) };
   const files = paths.slice(0, traceFiles(made).length);
-  const source = paths.length > 0 ? await openTraceSource(files, read, undefined, lengths) : null;
+  const source = paths.length > 0
+    ? await openTraceSource(files, read, undefined, { lengths, keep: "both" })
+    : null;
   // A file may have been moved or renamed since, and its captions keep the name that it had.
   const first = basename(made.inputs[0]?.name ?? "").replace(/^-$/, "standard input");
   const name = `${first}${files.length > 1 ? ` and ${files.length - 1} more` : ""}`;

@@ -1,6 +1,6 @@
 import { leftover } from "../core/cleanup.ts";
 import { pieceOf } from "../trace/input/piped.ts";
-import { keptReadingOf } from "../trace/identity/first_reading.ts";
+import { keptReading } from "../trace/store/first_reading.ts";
 import { nextTask } from "./next_task.ts";
 import { type Executor, kindOf, type Outcome, type Task } from "./task.ts";
 import type { Message } from "./worker.ts";
@@ -68,7 +68,7 @@ export class WorkerPool implements Executor {
     started?.();
     worker.onmessage = ({ data }: MessageEvent<Message>) => {
       if ("copy" in data) return worker.postMessage({ answer: pieceOf(data) });
-      if ("readingOf" in data) return worker.postMessage({ answer: keptReadingOf(data.readingOf) });
+      if ("readingOf" in data) return worker.postMessage({ answer: keptReading(data) });
       if ("path" in data) return this.#track(data.path, data.held);
       this.#idle.unshift(worker);
       settle(data);

@@ -4,8 +4,9 @@ import { Unavailable } from "../core/errors.ts";
 import type { ObjectBlock } from "../trace/object_trace.ts";
 import { type OpenObjectTrace, openObjectTrace } from "../trace/read_objects.ts";
 import { readVideo } from "../trace/read_video.ts";
+import { openCopy } from "../trace/store/copied_trace.ts";
 import type { TraceSource } from "../trace/source.ts";
-import { type FirstReading, firstReadingOf } from "../trace/identity/first_reading.ts";
+import { type FirstReading, firstReadingOf } from "../trace/store/first_reading.ts";
 import type { VideoTrace } from "../trace/video_trace.ts";
 
 /**
@@ -28,14 +29,20 @@ export function keepingLatest<Args extends unknown[], T>(
   };
 }
 
+const copyOf = keepingLatest(async (source: TraceSource) => {
+  const copy = await firstReadingOf(source, "objects");
+  return copy && openCopy(copy);
+});
+
 function opening(content: boolean): (source: TraceSource) => Promise<OpenObjectTrace> {
-  return keepingLatest(
+  const parse = keepingLatest(
     ({ files, options }: TraceSource) => openObjectTrace(files, options, { content }),
     (trace) => trace[Symbol.dispose](),
   );
+  return async (source) => await copyOf(source) ?? await parse(source);
 }
 
-/** A log's object trace. */
+/** A log's object trace, which may come with its content. */
 export const objectsOf: (source: TraceSource) => Promise<OpenObjectTrace> = opening(false);
 
 /** The same with what each request is for. */
@@ -47,10 +54,11 @@ export async function* objectStreamOf(source: TraceSource): AsyncIterable<Object
 }
 
 /** A log's video view, with how it was read. */
-export const videoReadingOf: (source: TraceSource) => Promise<FirstReading> = keepingLatest(
-  async (source: TraceSource) =>
-    await firstReadingOf(source) ?? await readVideo(source.files, source.options),
-);
+export const videoReadingOf: (source: TraceSource) => Promise<FirstReading["video"]> =
+  keepingLatest(
+    async (source: TraceSource) =>
+      await firstReadingOf(source, "video") ?? await readVideo(source.files, source.options),
+  );
 
 /** A log's video trace. Throws `Unavailable` if it has none. */
 export async function videoOf(source: TraceSource): Promise<VideoTrace> {

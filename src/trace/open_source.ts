@@ -15,23 +15,47 @@ import type { ReadOptions } from "./read_options.ts";
 import { readVideo } from "./read_video.ts";
 import { printWarnings } from "./formats/report.ts";
 import type { InputFile, TraceSource } from "./source.ts";
-import { keepFirstReading } from "./identity/first_reading.ts";
+import { openObjectTrace } from "./read_objects.ts";
+import type { LogOptions } from "./identity/read_log.ts";
+import { copyOf } from "./store/copied_trace.ts";
+import { type FirstReading, keepFirstReading } from "./store/first_reading.ts";
 
 /** So many requests show how a log is read, in little memory. */
-const CHECKED_REQUESTS = 2_000_000;
+const CHECKED_REQUESTS = 5_000_000;
+
+/** How to open a trace. */
+export interface Opening {
+  /** By path: how much of a file counts. By default, as much as is written now. */
+  lengths?: Map<string, number>;
+  /** The views that jobs can then have without parsing the trace again. */
+  keep?: "nothing" | "video" | "both";
+}
+
+async function readBoth(
+  paths: string[],
+  options: ReadOptions,
+  how: LogOptions,
+): Promise<FirstReading> {
+  using trace = await openObjectTrace(paths, options, { ...how, content: true, video: true });
+  const { report, video } = trace;
+  // It is the warnings of the video that a reading for its content has added.
+  const warnings = report.warnings.filter((one) => !video!.warnings.includes(one));
+  return {
+    video: { ...video!, report: { ...report, warnings } },
+    objects: report.requests <= CHECKED_REQUESTS ? copyOf(trace) : undefined,
+  };
+}
 
 /**
  * Finds, checks and hashes the files of a user's trace, and prints its warnings. It reads the whole
  * trace, since jobs are silent and may all be cached. A command that reads the trace itself needs
  * none of this: `openObjectTrace` takes the same paths and reports the same skipped lines.
- *
- * Each file counts as far as it is written now, or as far as `lengths` gives for its path.
  */
 export async function openTraceSource(
   paths: string[],
   read: ReadOptions,
   warn: (warnings: string[]) => void = printWarnings,
-  lengths: Map<string, number> = new Map(),
+  { lengths, keep = "video" }: Opening = {},
 ): Promise<TraceSource> {
   const catalog = read.catalog === undefined ? undefined : await catalogPath(read.catalog);
   const options = { ...withDescriptionRead(read), catalog };
@@ -43,11 +67,16 @@ export async function openTraceSource(
     .map((path) => ({ path, label: labelOf(path, manifests ? undefined : read.catalog) }));
   const extents = [...await findFiles(paths, catalog), ...catalogs].map(({ path, label }) => {
     const extent = extentOf(path, label);
-    return { ...extent, bytes: lengths.get(path) ?? extent.bytes };
+    return { ...extent, bytes: lengths?.get(path) ?? extent.bytes };
   });
   using _hold = holdExtents(extents);
   const how = { catalog: manifests || undefined, most: CHECKED_REQUESTS };
-  const reading = await readVideo(paths, options, how), { report, warnings } = reading;
+  // The stamp of a file that has just been written would not show a further change.
+  const fresh = await Promise.all(extents.filter((one) => !isUnchanged(one)).map(takeSnapshot));
+  const reading = keep === "both"
+    ? await readBoth(paths, options, how)
+    : { video: await readVideo(paths, options, how) };
+  const { report, warnings } = reading.video;
   warn([...report.warnings, ...warnings]);
 
   const files = report.files.map((file) => file.path), snapshots: Snapshot[] = [];
@@ -71,7 +100,10 @@ export async function openTraceSource(
     (files.length > 1 ? ` and ${files.length - 1} more` : "");
   const source: TraceSource = { kind: "trace-source", files, options, inputs, snapshots, name };
   // A file that changed after it was read was hashed as something else.
-  if (report.requests <= CHECKED_REQUESTS && snapshots.every(isUnchanged)) {
+  const steady = snapshots.every((one) =>
+    isUnchanged(one) || fresh.some(({ path, sha256 }) => path === one.path && sha256 === one.sha256)
+  );
+  if (keep !== "nothing" && report.requests <= CHECKED_REQUESTS && steady) {
     keepFirstReading(source, reading);
   }
   return source;

@@ -27,7 +27,7 @@ export interface PlacedBlock extends ObjectBlock {
 }
 
 /** The ways to open a trace that only some callers need. */
-export interface OpenOptions extends Omit<LogOptions, "video" | "videoOnly" | "most"> {
+export interface OpenOptions extends Omit<LogOptions, "video" | "videoOnly"> {
   /** Gives the blocks `content`, `session`, and `site` and `cacheStatus` where they are logged. */
   content?: boolean;
   /** Makes the video trace in the same pass. */

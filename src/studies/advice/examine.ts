@@ -1,9 +1,10 @@
-// Reads a log once, and measures all that the findings on caches rest on.
+// Measures all that the findings on caches rest on.
 import { KB } from "../../core/units.ts";
 import { mean } from "../../stats/interval.ts";
 import { counted } from "../../trace/formats/tally.ts";
 import { type OpenObjectTrace, openObjectTrace } from "../../trace/read_objects.ts";
 import type { ReadOptions } from "../../trace/read_options.ts";
+import type { TraceSource } from "../../trace/source.ts";
 import { censusOf } from "./census.ts";
 import { weighChanges } from "./changes.ts";
 import { compare, withPrefetch } from "./compare.ts";
@@ -53,14 +54,16 @@ async function sitesByFile(files: string[], options: ReadOptions): Promise<Site[
   return sitesOf(trace).sites;
 }
 
-/** Examines a log. `step` is told what comes next, and may give the event loop a turn. */
+/**
+ * Examines a log that is open with its content. It is read again only to cut overlapping ranges into
+ * slices. `step` is told what comes next, and may give the event loop a turn.
+ */
 export async function examine(
-  files: string[],
-  options: ReadOptions,
+  trace: OpenObjectTrace,
+  { files, options }: Pick<TraceSource, "files" | "options">,
   question: Question,
   step: (what: string) => unknown = () => {},
 ) {
-  using trace = await openObjectTrace(files, options, { content: true });
   const { report, tokenPieces: tokens } = trace, { all, sites, content } = sitesOf(trace);
   await step("Fitting a cache to the statuses");
   const toldShare = (report.loggedCache?.requests ?? 0) / trace.requests;
@@ -101,7 +104,6 @@ export async function examine(
   return {
     ...census,
     outsized: outsized.map((one) => ({ ...one, name: content.nameOf(one.id).split("?")[0] })),
-    warnings: report.warnings,
     readingDoubts: [
       ...report.keyDoubts.filter((doubt) => !(rangesApart && doubt.includes("overlap"))),
       ...all.length < trace.requests

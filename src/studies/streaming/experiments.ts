@@ -12,7 +12,7 @@ import {
 import { overSeeds } from "../repeat.ts";
 import type { Outcome } from "./jobs/measure.ts";
 import { simulateGenerated } from "./jobs/synthetic.ts";
-import { logFacts, simulateLog } from "./jobs/trace.ts";
+import { logFacts, type LogStart, simulateLog } from "./jobs/trace.ts";
 import { KIND_NAMES, type StreamingContext } from "./parameters.ts";
 
 /** The outcomes on one trace, by call of `simulate` and then by cache. */
@@ -41,6 +41,15 @@ function onAudience(
   );
 }
 
+function startOf({ trace, params }: StreamingContext): LogStart {
+  return { source: trace!, requests: params.traceRequests };
+}
+
+/** What is known of the part of the user's log that is simulated. */
+export function factsOf(context: StreamingContext) {
+  return context.run(logFacts, startOf(context));
+}
+
 function requireSessions(found: number, least: number, what = "session"): void {
   if (found >= least) return;
   throw new Unavailable(
@@ -57,8 +66,10 @@ export async function onEachKind(
 ): Promise<Trials[]> {
   const { params, trace: source, run } = context;
   if (source) {
-    requireSessions((await run(logFacts, source)).sessions, edges * params.leastSessions);
-    return [{ trials: [await run(simulateLog, { source, calls: warmedUp(params, calls) })] }];
+    requireSessions((await factsOf(context)).sessions, edges * params.leastSessions);
+    return [{
+      trials: [await run(simulateLog, { start: startOf(context), calls: warmedUp(params, calls) })],
+    }];
   }
   return await Promise.all(
     audiencesOf(params).map(async (audience) => ({
@@ -86,7 +97,7 @@ export async function onLiveChannel(
       trials: await onAudience(context, eventOf(params, sessions), calls),
     })));
   }
-  const { live, liveSessions, wholeSeconds } = await run(logFacts, source);
+  const { live, liveSessions, wholeSeconds } = await factsOf(context);
   if (!live) throw new Unavailable("The trace has no live channel");
   requireSessions(liveSessions, params.leastSessions, "live session");
   if (wholeSeconds) {
@@ -95,7 +106,13 @@ export async function onLiveChannel(
     );
   }
   return [{
-    trials: [await run(simulateLog, { source, calls: warmedUp(params, calls), live: true })],
+    trials: [
+      await run(simulateLog, {
+        start: startOf(context),
+        calls: warmedUp(params, calls),
+        live: true,
+      }),
+    ],
   }];
 }
 

@@ -192,14 +192,19 @@ export class IdTable extends KeyQueue {
 
 /** Reads a table's present keys back by id: a string with one character a byte, a number in digits. */
 export function textsOf({ state: { size, slots, pages } }: IdTable): (id: number) => string {
-  const slotOf = new Uint32Array(size), bytes = pages.map(({ buffer }) => Buffer.from(buffer));
+  // A string's place is noted here, since looking for it in the slots would miss the caches.
+  const placeOf = new Uint32Array(size), isNumber = new Uint8Array(size);
+  const bytes = pages.map(({ buffer }) => Buffer.from(buffer));
   for (let slot = 0; slot < slots.length; slot += 3) {
     const mark = slots[slot + 2];
-    if (mark !== 0) slotOf[mark < 0 ? ~mark : mark - 1] = slot;
+    if (mark < 0) placeOf[~mark] = slots[slot + 1];
+    else if (mark > 0) placeOf[mark - 1] = slot, isNumber[mark - 1] = 1;
   }
   return (id) => {
-    const slot = slotOf[id], place = slots[slot + 1];
-    if (slots[slot + 2] > 0) return String(BigInt(place >>> 0) << 32n | BigInt(slots[slot] >>> 0));
+    const place = placeOf[id];
+    if (isNumber[id]) {
+      return String(BigInt(slots[place + 1] >>> 0) << 32n | BigInt(slots[place] >>> 0));
+    }
     const page = place >>> PAGE_BITS, word = place & PAGE_WORDS - 1, start = 4 * word + 4;
     return bytes[page].toString("latin1", start, start + pages[page][word]);
   };

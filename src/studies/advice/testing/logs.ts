@@ -4,6 +4,7 @@ import { Random } from "../../../stats/random.ts";
 import { withFile } from "../../../trace/testing/files.ts";
 import { type Asked, nginxLog } from "../../../trace/testing/web_logs.ts";
 import type { Finding } from "../../finding.ts";
+import { openObjectTrace } from "../../../trace/read_objects.ts";
 import { examine } from "../examine.ts";
 import { cacheFindings } from "../findings.ts";
 
@@ -114,8 +115,9 @@ export function findingsOn(
   tracePolicies = ["sieve"],
 ): Promise<Record<string, Finding>> {
   return withFile(typeof log === "string" ? log : nginxLog(log), async (path) => {
+    using trace = await openObjectTrace([path], {}, { content: true });
     const found = cacheFindings(
-      await examine([path], {}, {
+      await examine(trace, { files: [path], options: {} }, {
         ...{ traceCachePercent: 10, tracePolicies, tracePlatform: "small", platformLimitKB: 0 },
         ...{ smallN: 2, largeN: 2, windowHours: 6 },
       }),

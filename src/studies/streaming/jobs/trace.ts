@@ -4,7 +4,8 @@ import { Unavailable } from "../../../core/errors.ts";
 import { defineJob } from "../../../run/job.ts";
 import type { ObjectTrace } from "../../../trace/object_trace.ts";
 import type { TraceSource } from "../../../trace/source.ts";
-import { objectsWithContentOf } from "../../readings.ts";
+import { partOf } from "../../../trace/store/copied_trace.ts";
+import { keepingLatest, objectsWithContentOf } from "../../readings.ts";
 import { chainLengths, simulateEach } from "./measure.ts";
 
 /** The requests for titles that have a live rendition, their manifests among them. */
@@ -26,16 +27,29 @@ function livePart(
   };
 }
 
+/** The start of a log. */
+export interface LogStart {
+  source: TraceSource;
+  requests: number;
+}
+
+const read = keepingLatest(async ({ source, requests }: LogStart): Promise<ObjectTrace> => {
+  const whole = (await objectsWithContentOf(source)).whole(), trace = partOf(whole, 0, requests);
+  // Objects are numbered by first request, so those of the start come first here too.
+  const columns = Object.entries(whole.content!).filter(([, one]) => ArrayBuffer.isView(one))
+    .map(([name, column]) => [name, column.subarray(0, trace.objects)]);
+  return { ...trace, content: { ...whole.content, ...Object.fromEntries(columns) } };
+});
+
 /** What decides which outputs a log can feed, and the lengths of its chains. */
-export const logFacts = defineJob(import.meta.url, "logFacts", async (source: TraceSource) => {
-  const opened = await objectsWithContentOf(source);
-  const [{ content }] = opened;
+export const logFacts = defineJob(import.meta.url, "logFacts", async (start: LogStart) => {
+  const opened = await objectsWithContentOf(start.source), [{ content }] = opened;
   if (!content?.renditions.length) {
     throw new Unavailable(
       'The trace has no video segments: "deno task inspect" shows how it is read',
     );
   }
-  const trace = opened.whole(), { rendition, renditions } = content;
+  const trace = await read(start), { rendition, renditions } = content;
   const sessions = new Set<number>(), liveSessions = new Set<number>();
   let sessionless = 0;
   trace.object.forEach((id, i) => {
@@ -46,6 +60,7 @@ export const logFacts = defineJob(import.meta.url, "logFacts", async (source: Tr
     if (played.live) liveSessions.add(session);
   });
   return {
+    cutShort: trace.length < opened.requests,
     sessions: sessions.size,
     sessionless,
     live: renditions.some((one) => one.live),
@@ -59,8 +74,8 @@ export const logFacts = defineJob(import.meta.url, "logFacts", async (source: Tr
 export const simulateLog = defineJob(
   import.meta.url,
   "simulateLog",
-  async (run: { source: TraceSource; calls: SimulateOptions[]; live?: true }) => {
-    const opened = await objectsWithContentOf(run.source);
-    return await simulateEach(run.live ? livePart(opened.whole()) : opened, run.calls);
+  async (run: { start: LogStart; calls: SimulateOptions[]; live?: true }) => {
+    const trace = await read(run.start);
+    return await simulateEach(run.live ? livePart(trace) : trace, run.calls);
   },
 );

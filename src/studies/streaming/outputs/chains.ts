@@ -38,7 +38,7 @@ async function ownSamples({ params, seed, trace, run }: StreamingContext): Promi
       })),
     );
   }
-  const { chains } = await run(logFacts, trace);
+  const { chains } = await run(logFacts, { source: trace, requests: Infinity });
   if (chains.length === 0) throw new Unavailable("The trace tells no sessions, which chains need");
   return [{ name: "The trace", chains }];
 }
@@ -49,8 +49,8 @@ function recordedSamples({ run }: StreamingContext): Promise<Sample[]> {
     using folder = ON_DISK ? undefined : temporaryFolder();
     const path = folder ? join(folder.path, `${kind}.log`) : fileURLToPath(RECORDED[kind]);
     if (folder) await Deno.writeTextFile(path, await readOwnText(RECORDED[kind]));
-    const source = await openTraceSource([path], {}, ignoreWarnings);
-    const { chains } = await run(logFacts, source);
+    const source = await openTraceSource([path], {}, ignoreWarnings, { keep: "nothing" });
+    const { chains } = await run(logFacts, { source, requests: Infinity });
     return { name: `${KIND_NAMES[kind]}, recorded (${chains.length} chains)`, group: kind, chains };
   }));
 }

@@ -2,9 +2,8 @@ import { policyLabel, policyNamed } from "../../../cache/policies/registry.ts";
 import { Unavailable } from "../../../core/errors.ts";
 import type { Panel } from "../../../figure/output.ts";
 import { change, panelsOf, type Point, pointsOf, say, span } from "../../../figure/readers.ts";
-import { onEachKind } from "../experiments.ts";
+import { factsOf, onEachKind } from "../experiments.ts";
 import type { Outcome } from "../jobs/measure.ts";
-import { logFacts } from "../jobs/trace.ts";
 import type { StreamingOutput } from "../parameters.ts";
 import { cut, figureOf, meanSeries, triedAxis } from "./series.ts";
 
@@ -35,7 +34,7 @@ export const prefetch: StreamingOutput = {
         prefetch: depths.map((k) => `${rule}:${k}`),
       })),
     ]);
-    const log = context.trace && await context.run(logFacts, context.trace);
+    const log = context.trace && await factsOf(context);
     if (
       log &&
       kinds[0].trials.flat(2).every((one) => one.prefetchBytes < LEAST_PREFETCHED * one.bytes)

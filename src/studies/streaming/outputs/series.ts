@@ -4,8 +4,7 @@ import { each, panelsOf, type Words } from "../../../figure/readers.ts";
 import { estimate } from "../../../stats/interval.ts";
 import { counted } from "../../../trace/formats/tally.ts";
 import { fewSessions } from "../../viewers.ts";
-import type { Trial } from "../experiments.ts";
-import { logFacts } from "../jobs/trace.ts";
+import { factsOf, type Trial } from "../experiments.ts";
 import type { StreamingContext } from "../parameters.ts";
 
 /** By how many per cent a figure is below another. */
@@ -50,17 +49,22 @@ export function eachKind(output: Output, words: (panel: Panel) => Words): Words 
 }
 
 /** The sentences that end a caption: what is counted, and how sure that is. */
-export async function certainty({ params, trace, run }: StreamingContext): Promise<string> {
-  const { warmUpPercent, replications } = params;
+export async function certainty(context: StreamingContext): Promise<string> {
+  const { warmUpPercent, replications, traceRequests } = context.params;
   const warmUp = `The first ${warmUpPercent}% of the requests are not counted.`;
-  if (!trace) {
+  if (!context.trace) {
     return replications > 1 ? `${warmUp} Intervals are 95%, over ${replications} seeds.` : warmUp;
   }
-  const { sessions, sessionless } = await run(logFacts, trace), few = fewSessions(sessions);
+  const { sessions, sessionless, cutShort } = await factsOf(context), few = fewSessions(sessions);
   const untold = sessionless > 0
     ? ` It tells no session for ${counted(sessionless, "segment request")}.`
     : "";
-  return `${warmUp} One log gives no interval${few ? `, and this one has ${few}` : ""}.${untold}`;
+  const cut = cutShort
+    ? `Only the log's first ${counted(traceRequests, "request")} are simulated (traceRequests). `
+    : "";
+  return `${cut}${warmUp} One log gives no interval${
+    few ? `, and this one has ${few}` : ""
+  }.${untold}`;
 }
 
 /** A figure with a column for each workload, and these rows of panels. */

@@ -1,0 +1,50 @@
+// Opening a trace reads it to check it. If that took in all of it, jobs get a copy of what was read
+// from the thread that opened it, and need not parse the log again.
+import type { VideoReading } from "../identity/identify.ts";
+import type { LogReport } from "../identity/read_log.ts";
+import type { TraceSource } from "../source.ts";
+import type { CopiedTrace } from "./copied_trace.ts";
+
+/** The views of a log that were made when it was opened. */
+export interface FirstReading {
+  video: VideoReading & { report: LogReport };
+  objects?: CopiedTrace;
+}
+
+/** A worker's request for a copy. */
+export interface ReadingWanted<View extends keyof FirstReading = keyof FirstReading> {
+  readingOf: TraceSource;
+  view: View;
+}
+
+type Answer<View extends keyof FirstReading> = FirstReading[View] | undefined;
+
+let latest: { key: string; reading: FirstReading } | undefined;
+let fetchReading:
+  | (<View extends keyof FirstReading>(wanted: ReadingWanted<View>) => Promise<Answer<View>>)
+  | undefined;
+
+/** Keeps the reading of the very bytes that a source names, in place of any earlier one. */
+export function keepFirstReading(source: TraceSource, reading: FirstReading): void {
+  latest = { key: JSON.stringify(source), reading };
+}
+
+/** What this thread has kept. */
+export function keptReading<View extends keyof FirstReading>(
+  { readingOf, view }: ReadingWanted<View>,
+): Answer<View> {
+  return latest?.key === JSON.stringify(readingOf) ? latest.reading[view] : undefined;
+}
+
+/** Tells a worker thread how to ask the thread that opens traces. */
+export function fetchReadingsBy(fetch: typeof fetchReading): void {
+  fetchReading = fetch;
+}
+
+/** What was kept for a source, on any thread. */
+export async function firstReadingOf<View extends keyof FirstReading>(
+  readingOf: TraceSource,
+  view: View,
+): Promise<Answer<View>> {
+  return keptReading({ readingOf, view }) ?? await fetchReading?.({ readingOf, view });
+}
