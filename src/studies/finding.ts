@@ -1,5 +1,6 @@
 // What a study concludes from a user's trace, in words for an operator.
 import { formatNumber } from "../figure/numbers.ts";
+import { counted } from "../trace/formats/tally.ts";
 
 /** One conclusion. */
 export interface Finding {
@@ -89,4 +90,12 @@ export function percentText(share: number): string {
 export function changeText(count: number, base: number, noun: string): string {
   if (count === base) return `as many ${noun}`;
   return `${percentText(count / base - 1)} ${count < base ? "fewer" : "more"} ${noun}`;
+}
+
+/** With fewer sessions, a share of them is not known to within ten points. */
+const ENOUGH_SESSIONS = 100;
+
+/** The doubt that a trace has too few sessions. */
+export function fewSessions(sessions: number): Doubt {
+  return sessions < ENOUGH_SESSIONS && `only ${counted(sessions, "session")}`;
 }

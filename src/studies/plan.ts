@@ -115,7 +115,9 @@ export async function planRun(
     const named = [...ids].map((id) => findOutput(study, id));
     const outputs = whole ? study.outputs.filter(({ only }) => trace || only !== "trace") : named;
     const own = ownOverrides(study, set, studies);
-    const params = resolveParameters(study.parameters, scale, { ...study.preset?.(own), ...own });
+    const spared = trace && scale === "default" ? study.tracePreset?.(own, trace) : {};
+    const defaults = { ...spared, ...study.preset?.(own) };
+    const params = resolveParameters(study.parameters, scale, { ...defaults, ...own });
     study.validate?.(params);
     const checked = Object.fromEntries(Object.keys(own).sort().map((key) => [key, params[key]]));
     return { study, outputs, whole, scale, seed, set: checked, params, trace };

@@ -103,6 +103,8 @@ export interface Study<T extends ParameterTable = ParameterTable> {
   parameters: T;
   /** Other defaults that go with the parameters that were set. What was set itself prevails. */
   preset?(set: Overrides): Overrides;
+  /** The same at the default scale on a trace, where it spares seeds that could make nothing firm. */
+  tracePreset?(set: Overrides, trace: TraceSource): Overrides;
   /** Throws a `UserError` for values that are impossible together. */
   validate?(params: Values<T>): void;
   /** Every figure and table, in the paper's order. */

@@ -6,18 +6,11 @@ import { sum } from "../stats/interval.ts";
 import type { TraceSource } from "../trace/source.ts";
 import { counted } from "../trace/formats/tally.ts";
 import { hasDurations } from "../trace/video_trace.ts";
-import type { Doubt } from "./finding.ts";
+import { type Doubt, fewSessions } from "./finding.ts";
 import { videoReadingOf } from "./readings.ts";
 
-/** With fewer sessions, a share of them is not known to within ten points. */
-const ENOUGH_SESSIONS = 100;
 /** The share of the requests for media that may be skipped without a doubt. */
 const FEW_SKIPPED = 0.05;
-
-/** The doubt that a trace has too few sessions. */
-export function fewSessions(sessions: number): Doubt {
-  return sessions < ENOUGH_SESSIONS && `only ${counted(sessions, "session")}`;
-}
 
 /** The facts about the viewers in a user's trace. */
 export const viewers = defineJob(import.meta.url, "viewers", async (source: TraceSource) => {

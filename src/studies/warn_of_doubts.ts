@@ -3,7 +3,8 @@ import type { RunJob } from "../run/job.ts";
 import { printWarnings } from "../trace/formats/report.ts";
 import { isVideoTrace } from "../trace/trace_input.ts";
 import { type HeldTrace, isSource } from "./simulator.ts";
-import { fewSessions, viewers } from "./viewers.ts";
+import { fewSessions } from "./finding.ts";
+import { viewers } from "./viewers.ts";
 
 /** Warns of what would keep a finding on this trace from being firm, since rows have no caption. */
 export async function warnOfDoubts(caller: string, trace: HeldTrace, run: RunJob): Promise<void> {

@@ -76,7 +76,7 @@ export async function openTraceSource(
   const reading = keep === "both"
     ? await readBoth(paths, options, how)
     : { video: await readVideo(paths, options, how) };
-  const { report, warnings } = reading.video;
+  const { report, warnings, trace } = reading.video;
   warn([...report.warnings, ...warnings]);
 
   const files = report.files.map((file) => file.path), snapshots: Snapshot[] = [];
@@ -100,10 +100,12 @@ export async function openTraceSource(
     (files.length > 1 ? ` and ${files.length - 1} more` : "");
   const source: TraceSource = { kind: "trace-source", files, options, inputs, snapshots, name };
   // A file that changed after it was read was hashed as something else.
+  const whole = report.requests <= CHECKED_REQUESTS;
+  if (whole && trace) source.sessions = trace.sessions;
   const steady = snapshots.every((one) =>
     isUnchanged(one) || fresh.some(({ path, sha256 }) => path === one.path && sha256 === one.sha256)
   );
-  if (keep !== "nothing" && report.requests <= CHECKED_REQUESTS && steady) {
+  if (keep !== "nothing" && whole && steady) {
     keepFirstReading(source, reading);
   }
   return source;

@@ -27,6 +27,8 @@ export interface TraceSource {
   inputs: InputFile[];
   /** The same files on this machine. A job's readers see these bytes and no others. */
   snapshots: Snapshot[];
+  /** The sessions of its video trace, if it has one and all of it was checked. */
+  sessions?: number;
   /** A short name for captions. */
   name: string;
 }

@@ -1,7 +1,7 @@
 // Plotly without a browser.
 import { sha256 } from "../../core/hash.ts";
 import { JSDOM } from "../../deps/jsdom.ts";
-import { plotlyBundle } from "../../deps/plotly.ts";
+import { basicPlotlyBundle } from "../../deps/plotly_basic.ts";
 import { boundingBox, runWidth, type SvgNode } from "./geometry.ts";
 import type { PlotlySpec } from "./spec.ts";
 
@@ -43,7 +43,7 @@ function openPage(): Page {
   window.HTMLCanvasElement.prototype.getContext = () => null;
   window.URL.createObjectURL = () => "";
   Object.assign(window, { structuredClone, TextDecoder, TextEncoder });
-  window.eval(new TextDecoder().decode(plotlyBundle()));
+  window.eval(new TextDecoder().decode(basicPlotlyBundle()));
   return window;
 }
 

@@ -18,6 +18,8 @@ export interface Search {
    * more time to meet a peak of load than a fast one.
    */
   longestSeconds?: number;
+  /** No run is cut to fewer sessions than this, nor than 100. */
+  leastSessions?: number;
   /** The share by which the rate found may lie below one that fails. */
   tolerance: number;
   /** Decides arrivals, the files' places and the platter's position. */
@@ -28,9 +30,6 @@ export interface Search {
 
 /** The sessions a second between which a limit is looked for. */
 const ANY_RATE = { lowest: 1e-4, highest: 1e6 };
-
-/** No run is cut to fewer sessions than this. */
-const LEAST_SESSIONS = 100;
 
 /** The drive's rate at this size, or half-way down to what memory could hold prefetches for. */
 function guessRate(scripts: Scripts, { drive, sizeBytes, cacheBytes }: ServerConfig): Guess {
@@ -45,9 +44,10 @@ function guessRate(scripts: Scripts, { drive, sizeBytes, cacheBytes }: ServerCon
 export function findCapacity(scripts: Scripts, search: Search): Run {
   const { server, ramp, longestSeconds = Infinity, tolerance, seed, near } = search;
   const sessions = scripts.firstRequest.length - 1;
+  const least = Math.max(100, search.leastSessions ?? 0);
   let whole: Demand | undefined, found: Run | undefined;
   const passes = (rate: number): boolean => {
-    const fitting = Math.max(LEAST_SESSIONS, Math.ceil(rate * meanLevel(ramp) * longestSeconds));
+    const fitting = Math.max(least, Math.ceil(rate * meanLevel(ramp) * longestSeconds));
     const demand = fitting < sessions
       ? rampUp(scripts, ramp, seed, fitting)
       : whole ??= rampUp(scripts, ramp, seed);

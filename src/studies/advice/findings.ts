@@ -2,8 +2,7 @@
 import { formatSize } from "../../core/units.ts";
 import { formatDuration } from "../../figure/numbers.ts";
 import { counted } from "../../trace/formats/tally.ts";
-import { type Finding, finding, percentText, type Tests } from "../finding.ts";
-import { fewSessions } from "../viewers.ts";
+import { fewSessions, type Finding, finding, percentText, type Tests } from "../finding.ts";
 import type { Examined } from "./examine.ts";
 import { modelDoubts, realCacheFindings } from "./real_cache.ts";
 import {

@@ -46,13 +46,13 @@ export function leastNHitMisses(platform: Platform, { popularity }: TypeProfile)
 
 /** Both workloads with shorter and longer lives, each in caches of several sizes. */
 export function crowdingSweep(context: Setting, id: PlatformId): Promise<Crowding[][]> {
-  const { mapCacheFactors, mapLifetimeFactors, mapRoomyLifetimeFactors, mapRequests } =
-    context.params;
+  const { mapCacheFactors, mapLifetimeFactors, mapRoomyLifetimeFactors } = context.params;
+  const requests = context.params[context.trace ? "traceMapRequests" : "mapRequests"];
   const sweep = (setting: Setting, factor: number): Promise<Crowding[]> => {
     const alter = (model: WorkloadModel): WorkloadModel =>
       (factor < 1 ? withShorterLives : withLongerLives)(model, factor);
     const factors = mapCacheFactors.toSorted((a, b) => a - b);
-    return crowdings(alteredPlatform(setting, id, alter, mapRequests), factors);
+    return crowdings(alteredPlatform(setting, id, alter, requests), factors);
   };
   return Promise.all([
     ...mapLifetimeFactors.map((factor) => sweep(context, factor)),

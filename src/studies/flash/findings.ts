@@ -11,7 +11,7 @@ import { fitToTrace } from "./jobs/trace.ts";
 /** A smaller gain in the sustainable rate would not pay for the flash. */
 const WORTHWHILE = 1.1;
 /** The parameters that give the disks' speed. */
-const SPEEDS = ["diskRpm", "diskSeekMs", "diskOuterMBps", "diskInnerMBps"] as const;
+export const SPEEDS = ["diskRpm", "diskSeekMs", "diskOuterMBps", "diskInnerMBps"] as const;
 
 /** The findings on the user's trace. */
 export async function findings(context: FlashContext): Promise<Finding[]> {
@@ -28,6 +28,7 @@ export async function findings(context: FlashContext): Promise<Finding[]> {
   const byteHitRatio = mean(tiered.map(({ runs }) => runs[0].hitRatio));
   const flashShare = params.cacheGB * GB * fit.sizeFactor / fit.libraryBytes;
   const size = formatSize(Number((flashShare * fit.libraryBytes / fit.copies).toPrecision(2)));
+  const described = SPEEDS.some((key) => params[key] !== parameters[key].value);
   return [finding(
     { id: "flash", output: "flash/x-recommended", values: { gain, byteHitRatio, flashShare } },
     `In a model of disks, a flash tier would ${
@@ -37,14 +38,11 @@ export async function findings(context: FlashContext): Promise<Finding[]> {
       `${formatNumber(gain, 2)} times the requests.`,
     {
       reading: doubts,
-      hardware: assumedDrive(
-        SPEEDS.some((key) => params[key] !== parameters[key].value),
-        "diskSeekMs",
-      ),
+      hardware: assumedDrive(described, "diskSeekMs"),
       holdOut: [
         fit.copies > 1 &&
         `the log is so short that ${formatNumber(fit.copies)} copies of it were played`,
-        ci === null && "one run shows no noise",
+        described && ci === null && "one run shows no noise",
         ci !== null && ci[0] < WORTHWHILE && ci[1] > WORTHWHILE &&
         `over seeds it is ${ci.map((end) => formatNumber(end, 2)).join(" to ")} times`,
       ],

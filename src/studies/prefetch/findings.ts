@@ -49,7 +49,7 @@ export async function findings(context: PrefetchContext): Promise<Finding[]> {
     holdOut: [
       high > FLAT * low && "the curve is flat within its noise",
       atEdge && "the best size is at the edge of those tried (traceSizesMB)",
-      best.runs.length < 2 && "one run shows no noise",
+      doubts.length === 0 && best.runs.length < 2 && "one run shows no noise",
     ],
     hardware: assumedDrive(isOwnDrive(context.params), "averageSeekMs"),
   })];

@@ -1,4 +1,6 @@
+import type { Overrides } from "../../core/parameters.ts";
 import { generateYouTubeTrace } from "../../workload/prefetch/youtube.ts";
+import { fewSessions } from "../finding.ts";
 import type { Study } from "../study.ts";
 import { claims } from "./claims.ts";
 import { findings } from "./findings.ts";
@@ -35,6 +37,8 @@ export const study: Study<typeof parameters> = {
   basis: "Synthetic workload on a model of the hardware.",
   traceBasis: "Its sessions are replayed on a model of the hardware.",
   parameters,
+  tracePreset: (_set, { sessions = Infinity }): Overrides =>
+    fewSessions(sessions) ? { replications: 1 } : {},
   validate,
   outputs: [
     ...[fig01, table01, fig02, fig03, fig04, table02, fig05, fig06, fig07, fig08, fig09, fig10],

@@ -131,11 +131,16 @@ export function identify(log: NamedLog, atLeast = ""): Identity {
   const { collector, rows, own } = log, { leftOut, options } = collector, found = settleFiles(log);
   const endMs = rows.endMs.subarray(0, rows.length).reduce((a, b) => Math.max(a, b), -Infinity);
   const laid = found.files.filter(({ laid, requests }) => laid && requests > 0);
-  const runs = () => laid.length > 0 ? runsOf(log, found) : [];
-  const titles = findTitles(laid, runs()), names = titleNames(titles, options.showIds);
+  // Without renditions the runs are gone through once, and a million clips' need not be held.
+  const runs = laid.length > 0 ? [...runsOf(log, found)] : undefined;
+  const titles = findTitles(laid, runs ?? []), names = titleNames(titles, options.showIds);
   const named = { ...titles, nameOf: names };
-  const crowds = partViewers(log, named, found.anonymous ? [] : runsOf(log, found));
-  const timings = findTimings(named, runs(), endMs);
+  const crowds = partViewers(log, named, found.anonymous ? [] : runs ?? runsOf(log, found));
+  const timings = findTimings(
+    named,
+    runs && crowds.clients > 0 ? runsOf(log, found) : runs ?? [],
+    endMs,
+  );
   const apart = own || options.separateSegments ? undefined : unjoined(found);
 
   const { trace, files, sessionOf } = assemble(collector, found);

@@ -1,4 +1,4 @@
-// Opening a trace reads it to check it. If that took in all of it, jobs get a copy of what was read
+// Opening a trace reads it to check it. If that took in all of it, jobs get what was read
 // from the thread that opened it, and need not parse the log again.
 import type { VideoReading } from "../identity/identify.ts";
 import type { LogReport } from "../identity/read_log.ts";
@@ -24,8 +24,22 @@ let fetchReading:
   | (<View extends keyof FirstReading>(wanted: ReadingWanted<View>) => Promise<Answer<View>>)
   | undefined;
 
+/** Moves typed arrays into memory that threads get without a copy. */
+function share(columns: object): void {
+  for (const [name, column] of Object.entries(columns)) {
+    if (!ArrayBuffer.isView(column)) continue;
+    const shared = Reflect.construct(column.constructor, [
+      new SharedArrayBuffer(column.byteLength),
+    ]);
+    shared.set(column);
+    Reflect.set(columns, name, shared);
+  }
+}
+
 /** Keeps the reading of the very bytes that a source names, in place of any earlier one. */
 export function keepFirstReading(source: TraceSource, reading: FirstReading): void {
+  const { video, objects } = reading;
+  for (const columns of [video.trace, objects?.columns, objects?.content]) share(columns ?? {});
   latest = { key: JSON.stringify(source), reading };
 }
 

@@ -3,6 +3,7 @@ import { Unavailable } from "../../core/errors.ts";
 import { Random } from "../../stats/random.ts";
 import type { ObjectStream } from "../../trace/object_trace.ts";
 import { layOut, type SegmentTrace } from "../../trace/segment_trace.ts";
+import { stableOrder } from "../../trace/store/sort.ts";
 import type { VideoTrace } from "../../trace/video_trace.ts";
 
 /** A request for a byte range of a video. */
@@ -17,15 +18,12 @@ export interface Shaping {
   /** A longer range is cut at the multiples of this, and each piece is a request. */
   segmentBytes: number;
   mostRequests: number;
-  /** Copies of a shorter trace, each with a library of its own, are interleaved to reach this. */
-  leastRequests: number;
 }
 
 /** The first `most` requests of a video trace, by start time. Each file is a video. */
 export function rangesOfVideos(trace: VideoTrace, most: number): Range[] {
   const { startMs, file, offset, bytes } = trace;
-  const order = new Uint32Array(trace.length).map((_, i) => i)
-    .sort((a, b) => startMs[a] - startMs[b] || a - b);
+  const order = stableOrder(startMs);
   return Array.from(
     order.subarray(0, most),
     (i) => ({ video: file[i], offset: offset[i], bytes: bytes[i] }),
@@ -61,16 +59,18 @@ function* pieces(ranges: readonly Range[], segmentBytes: number): Generator<Rang
   }
 }
 
-/**
- * Each distinct range is a segment. The first half of the requests is the warm-up and the second is
- * measured. Copies start at evenly spread points of the trace and wrap around, so they add load but
- * no reuse. Videos lie on the disks in random order.
- */
-export function shapeTrace(
+/** By request, a video and one of its segments; and by video the sizes of its segments. */
+export interface Segmented {
+  video: Uint32Array;
+  index: Uint32Array;
+  sizes: number[][];
+}
+
+/** Each distinct range is a segment. */
+export function segmentsOf(
   ranges: readonly Range[],
-  { segmentBytes, mostRequests, leastRequests }: Shaping,
-  seed: number,
-): SegmentTrace & { copies: number } {
+  { segmentBytes, mostRequests }: Shaping,
+): Segmented {
   const byKey = new Map<string, Range>();
   const requested = pieces(ranges, segmentBytes).take(mostRequests).map((range) => {
     const key = `${range.video} ${range.offset} ${range.bytes}`;
@@ -86,6 +86,21 @@ export function shapeTrace(
       return own.map(({ bytes }) => bytes);
     },
   );
+  const column = (key: "video" | "index") =>
+    Uint32Array.from(requested, (range) => places.get(range)![key]);
+  return { video: column("video"), index: column("index"), sizes };
+}
+
+/**
+ * The first half of the requests is the warm-up and the second is measured. A trace of under
+ * `leastRequests` is played in copies, each with a library of its own. They start at evenly spread
+ * points and wrap around, so they add load but no reuse. Videos lie on the disks in random order.
+ */
+export function shapeTrace(
+  { video: requested, index, sizes }: Segmented,
+  leastRequests: number,
+  seed: number,
+): SegmentTrace & { copies: number } {
   const copies = Math.ceil(leastRequests / requested.length), videos = sizes.length;
   const onDisk = new Random(seed, "flash/layout")
     .shuffle(Array.from({ length: copies * videos }, (_, i) => i));
@@ -97,10 +112,8 @@ export function shapeTrace(
   }
   const all = new Uint32Array(copies * requested.length).map((_, i) => {
     const copy = i % copies, start = Math.floor(copy * requested.length / copies);
-    const { video, index } = places.get(
-      requested[(start + (i - copy) / copies) % requested.length],
-    )!;
-    return firstSegment[copy * videos + video] + index;
+    const at = (start + (i - copy) / copies) % requested.length;
+    return firstSegment[copy * videos + requested[at]] + index[at];
   });
   const half = Math.floor(all.length / 2);
   return {

@@ -6,7 +6,13 @@ import { readVideoTrace } from "../../trace/read_video.ts";
 import { segmentBytes, type SegmentTrace } from "../../trace/segment_trace.ts";
 import { writeVideoTrace } from "../../trace/write.ts";
 import { dashTrace } from "./dash.ts";
-import { type Range, rangesOfObjects, rangesOfVideos, shapeTrace } from "./from_trace.ts";
+import {
+  type Range,
+  rangesOfObjects,
+  rangesOfVideos,
+  segmentsOf,
+  shapeTrace,
+} from "./from_trace.ts";
 import { dashVideoTrace } from "./to_trace.ts";
 
 const SHAPING = { segmentBytes: 64 * KiB, mostRequests: 1000, leastRequests: 1 };
@@ -26,8 +32,11 @@ function range(video: number, offsetKiB: number, sizeKiB: number): Range {
   return { video, offset: offsetKiB * KiB, bytes: sizeKiB * KiB };
 }
 
+const shaped = (ranges, shaping, seed) =>
+  shapeTrace(segmentsOf(ranges, shaping), shaping.leastRequests, seed);
+
 Deno.test("long ranges are cut on one grid, so that they share their segments", () => {
-  const trace = shapeTrace([range(7, 40, 100), range(9, 40, 1), range(7, 0, 128)], SHAPING, 1);
+  const trace = shaped([range(7, 40, 100), range(9, 40, 1), range(7, 0, 128)], SHAPING, 1);
   const expected = [[0, 0, 24], [0, 1, 64], [0, 2, 12], [1, 3, 4], [0, 4, 64], [0, 1, 64]];
   assert.deepEqual(outline(trace), expected);
   assert.equal(trace.warmUp.length, 3);
@@ -35,7 +44,7 @@ Deno.test("long ranges are cut on one grid, so that they share their segments", 
 
 Deno.test("copies of a short trace share no segment", () => {
   const ranges = [range(0, 0, 4), range(0, 0, 4), range(1, 0, 8), range(2, 0, 12)];
-  const trace = shapeTrace(ranges, { ...SHAPING, leastRequests: 7 }, 1);
+  const trace = shaped(ranges, { ...SHAPING, leastRequests: 7 }, 1);
   assert.deepEqual(
     outline(trace).map(([, segment, size]) => `${segment}:${size}`),
     ["0:4", "1:8", "0:4", "2:12", "3:8", "4:4", "5:12", "4:4"],
@@ -43,8 +52,8 @@ Deno.test("copies of a short trace share no segment", () => {
 });
 
 Deno.test("one vast object is cut short at the limit, and no requests at all are refused", () => {
-  assert.equal(outline(shapeTrace([range(0, 0, 1e12)], SHAPING, 1)).length, 1000);
-  assert.throws(() => shapeTrace([], SHAPING, 1), Unavailable);
+  assert.equal(outline(shaped([range(0, 0, 1e12)], SHAPING, 1)).length, 1000);
+  assert.throws(() => shaped([], SHAPING, 1), Unavailable);
 });
 
 Deno.test("an object is a video of the largest size requested", async () => {
@@ -61,7 +70,7 @@ Deno.test("the generated trace, written and read back, is the workload again", a
   try {
     await writeVideoTrace(path, [dashVideoTrace(workload, 16, 1)]);
     const ranges = rangesOfVideos(await readVideoTrace([path]), 1000);
-    assert.deepEqual(outline(shapeTrace(ranges, SHAPING, 1)), outline(dashTrace(workload, 1)));
+    assert.deepEqual(outline(shaped(ranges, SHAPING, 1)), outline(dashTrace(workload, 1)));
   } finally {
     await Deno.remove(folder, { recursive: true });
   }

@@ -7,9 +7,9 @@ import { highestRate } from "../../../storage/highest_rate.ts";
 import { libraryBytes, type SegmentTrace } from "../../../trace/segment_trace.ts";
 import type { TraceSource } from "../../../trace/source.ts";
 import {
-  type Range,
   rangesOfObjects,
   rangesOfVideos,
+  segmentsOf,
   shapeTrace,
   type Shaping,
 } from "../../../workload/flash/from_trace.ts";
@@ -34,23 +34,24 @@ export interface Fit {
   libraryBytes: number;
 }
 
-const readRanges = keepingLatest(async (source: TraceSource, most: number): Promise<Range[]> => {
-  const { trace } = await videoReadingOf(source);
-  return trace ? rangesOfVideos(trace, most) : await rangesOfObjects(objectStreamOf(source), most);
+const readSegments = keepingLatest(async (source: TraceSource, shaping: Shaping) => {
+  const { trace } = await videoReadingOf(source), most = shaping.mostRequests;
+  return segmentsOf(
+    trace ? rangesOfVideos(trace, most) : await rangesOfObjects(objectStreamOf(source), most),
+    shaping,
+  );
 });
 
-const shaped = keepingLatest(async (source: TraceSource, shaping: Shaping, seed: number) =>
-  shapeTrace(await readRanges(source, shaping.mostRequests), shaping, seed)
-);
-
-function load(
+async function load(
   source: TraceSource,
   params: Params,
   seed: number,
 ): Promise<SegmentTrace & { copies: number }> {
-  const { traceRequests: mostRequests, traceLeastRequests: leastRequests } = params;
-  const segmentBytes = params.traceSegmentMiB * MiB;
-  return shaped(source, { segmentBytes, mostRequests, leastRequests }, seed);
+  const shaping = {
+    segmentBytes: params.traceSegmentMiB * MiB,
+    mostRequests: params.traceRequests,
+  };
+  return shapeTrace(await readSegments(source, shaping), params.traceLeastRequests, seed);
 }
 
 /** Sizes the server to a trace, and finds the rate that its disks alone sustain. */

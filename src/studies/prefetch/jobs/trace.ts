@@ -74,8 +74,9 @@ type Need = ReturnType<typeof needOf>;
 /** Cuts a long trace, or repeats a short one, to the length that a server needs. */
 export function replayOf(trace: VideoTrace, need: Need) {
   const whole = scriptsOf(trace, need.script);
-  const settlingBytes = Math.max(need.cacheBytes, medianDueSeconds(whole) * need.outerMBps * MB);
-  const wanted = need.share * Math.max(need.leastBytes, SETTLING_TIMES * settlingBytes);
+  const longestSeconds = need.share * SETTLING_TIMES * medianDueSeconds(whole);
+  const leastBytes = need.share * Math.max(need.leastBytes, SETTLING_TIMES * need.cacheBytes);
+  const wanted = Math.max(leastBytes, longestSeconds * need.outerMBps * MB);
   const passes = Math.min(
     Math.ceil(wanted / totalBytes(whole)),
     Math.floor(need.maxRequests / whole.bytes.length),
@@ -85,9 +86,15 @@ export function replayOf(trace: VideoTrace, need: Need) {
     ? repeatScripts(whole, passes)
     : scriptsOf(firstSessions(trace, Infinity, wanted), need.script);
   const rates = [...new Set(scripts.extents.bytesPerSecond)].sort((a, b) => a - b);
+  const sessions = scripts.firstRequest.length - 1;
   return {
     scripts,
-    sessions: scripts.firstRequest.length - 1,
+    sessions,
+    // A server that is slower than its drive's top speed has settled after fewer of them.
+    length: {
+      longestSeconds,
+      leastSessions: Math.ceil(sessions * leastBytes / totalBytes(scripts)),
+    },
     passes: Math.max(1, passes),
     /** The lowest, the median and the highest. */
     bytesPerSecond: [rates[0], rates[rates.length >> 1], rates[rates.length - 1]],
@@ -102,9 +109,9 @@ export const traceCapacity = defineJob(
   import.meta.url,
   "traceCapacity",
   async (search: TraceSearch & TraceSample) => {
-    const { scripts, ...replayed } = await readReplay(search.source, needOf(search));
+    const { scripts, length, ...replayed } = await readReplay(search.source, needOf(search));
     const tolerance = search.tolerance * (replayed.passes >= MANY_PASSES ? 2 : 1);
-    return { run: findCapacity(scripts, { ...search, tolerance }), ...replayed };
+    return { run: findCapacity(scripts, { ...search, ...length, tolerance }), ...replayed };
   },
 );
 

@@ -22,7 +22,7 @@ async function traceFindings(context: PrefetchContext, sizeMB: number) {
   });
   return {
     ...Object.fromEntries(sizes),
-    "Sessions in a replay": formatNumber(sessions),
+    "Most sessions in a replay": formatNumber(sessions),
     "Passes over the trace, each with its own files": formatNumber(passes),
   };
 }

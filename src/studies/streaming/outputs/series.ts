@@ -3,7 +3,7 @@ import type { Figure, Output, Panel, Series } from "../../../figure/output.ts";
 import { each, panelsOf, type Words } from "../../../figure/readers.ts";
 import { estimate } from "../../../stats/interval.ts";
 import { counted } from "../../../trace/formats/tally.ts";
-import { fewSessions } from "../../viewers.ts";
+import { fewSessions } from "../../finding.ts";
 import { factsOf, type Trial } from "../experiments.ts";
 import type { StreamingContext } from "../parameters.ts";
 
