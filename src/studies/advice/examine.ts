@@ -10,13 +10,15 @@ import { weighChanges } from "./changes.ts";
 import { compare, withPrefetch } from "./compare.ts";
 import { fitServer } from "./fit.ts";
 import { BOUNDLESS } from "./server.ts";
-import { MANIFEST, OTHER, type Site, sitesOf } from "./site.ts";
+import { MANIFEST, OTHER, type Site, sitesOf, withWholeSizes } from "./site.ts";
 import { whyUnexplained } from "./tests.ts";
 
 /** The largest requests do not count toward a log's class, or one download could decide it. */
 const OUTSIZED_SHARE = 0.02;
 /** The statuses must cover this share of a site's requests to be fitted. */
 const TOLD_SHARE = 0.9;
+/** With more of the content sent to nobody, the sizes are in doubt. */
+const UNSEEN_SHARE = 0.03;
 /** With more first requests that hit, a cache may be serving one range from another. */
 const FEW_WARM = 0.05;
 
@@ -64,7 +66,8 @@ export async function examine(
   question: Question,
   step: (what: string) => unknown = () => {},
 ) {
-  const { report, tokenPieces: tokens } = trace, { all, sites, content } = sitesOf(trace);
+  const { report, tokenPieces: tokens } = trace, { content, ...sent } = sitesOf(trace);
+  const { all, sites, unseenShare } = withWholeSizes(sent.all, sent.sites, trace.objects);
   await step("Fitting a cache to the statuses");
   const toldShare = (report.loggedCache?.requests ?? 0) / trace.requests;
   const fits = toldShare >= TOLD_SHARE ? sites.map((site) => fitServer(site, content.twin)) : [];
@@ -73,7 +76,7 @@ export async function examine(
   const fitted = fits.length > 0 && unexplained <= 0.01 * all.length;
   const assumedBytes = ({ uniqueBytes }: Site): number =>
     Math.max(1, Math.floor(uniqueBytes * question.traceCachePercent / 100));
-  const servers = sites.map((site, i) =>
+  const servers = sent.sites.map((site, i) =>
     fitted ? fits[i].server : { ...BOUNDLESS, sizeBytes: assumedBytes(site) }
   );
   const rivals = fitted
@@ -96,7 +99,7 @@ export async function examine(
   });
 
   await step("Comparing policies and sizes");
-  const [site] = sites, { sizeBytes } = servers[0];
+  const [site] = sent.sites, { sizeBytes } = servers[0];
   const capacityBytes = sizeBytes < Infinity ? sizeBytes : assumedBytes(site);
   const nHit = { n: nOf(site, question), windowSeconds: 3600 * question.windowHours, exact: true };
   const { outsized, ...census } = censusOf(trace, capacityBytes);
@@ -106,6 +109,9 @@ export async function examine(
     outsized: outsized.map((one) => ({ ...one, name: content.nameOf(one.id).split("?")[0] })),
     readingDoubts: [
       ...report.keyDoubts.filter((doubt) => !(rangesApart && doubt.includes("overlap"))),
+      ...unseenShare > UNSEEN_SHARE
+        ? ["so many answers were broken off that the objects' sizes are not known"]
+        : [],
       ...all.length < trace.requests
         ? [`only the first ${counted(all.length, "request")} were replayed`]
         : [],
@@ -114,6 +120,7 @@ export async function examine(
     liveOnly: content.renditions.length > 0 && content.renditions.every(({ live }) => live),
     loggedCache: report.loggedCache,
     staleBytes: report.staleBytes ?? 0,
+    revalidated: report.revalidated ?? 0,
     sites: sites.length,
     windowHours: question.windowHours,
     fits,

@@ -9,6 +9,7 @@ import {
   cacheSize,
   compulsory,
   effectOf,
+  hasRevalidations,
   nHit,
   outsized,
   policy,
@@ -70,22 +71,23 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
   const { base, fitted, compared, jointCut } = found;
   const start = fitted ? "" : `In an LRU of ${sizeText(found, compared.capacityBytes)}: `;
   const rival = fitted
-    ? `If its limits are as low as the log allows (${
-      sizeText(found, found.fits[0].tightest.sizeBytes)
-    }, and no age above that of its oldest hit)`
+    ? "If its size and times to live are the lowest that the log allows"
     : "In a cache of a quarter or four times the size";
   const understated = fitted && whyUnderstated(found.fits);
   const advised = found.changes.flatMap((change) => {
     const { id, action, caution, lines, costs, leastOriginCut } = change;
-    const { values, text } = effectOf(base, costs), { originCut, lateOriginCut } = values;
+    const { values, text } = effectOf(found, base, costs), { originCut, lateOriginCut } = values;
     const forBytes = Math.min(originCut, lateOriginCut) >= WORTHWHILE;
-    const forRequests = Math.min(originCut, lateOriginCut) >= 0 &&
+    const forRequests = !hasRevalidations(found) && Math.min(originCut, lateOriginCut) >= 0 &&
       cutOf(base, costs, "misses", BATCHES / 2) >= MANY_REQUESTS;
     if (!forBytes && !forRequests) return [];
     const bounded = leastOriginCut < originCut - 0.02, low = KEEP_MORE.test(id) && understated;
     const more = [
       caution,
-      low && `The gain may be larger, since ${low}.`,
+      low &&
+      `The log's second half saves ${
+        percentText(lateOriginCut)
+      } of its bytes, and the gain may be larger, since ${low}.`,
       leastOriginCut >= -HARMLESS && bounded &&
       `${rival}, it would save ${
         leastOriginCut < WORTHWHILE ? "nothing" : percentText(leastOriginCut)

@@ -307,3 +307,61 @@ Deno.test("advice that only the first half bears out is not given", async () => 
     "change-min-uses" in await findingsOn(withStatuses(some, { sizeBytes: 50_000 }));
   assert.deepEqual([await advises(lines.slice(0, 6000)), await advises(lines)], [true, false]);
 });
+
+Deno.test("answers that are broken off neither shrink the fitted cache nor call for a size cap", async () => {
+  const whole = withStatuses(traffic("web", 5), { sizeBytes: 15e6 });
+  const cut = (share) => {
+    const random = new Random(1, "aborts");
+    return whole.map((line) =>
+      random.next() < share ? { ...line, bytes: Math.ceil(line.bytes * random.next()) } : line
+    );
+  };
+  const [control, few, many] = [
+    await findingsOn(whole),
+    await findingsOn(cut(0.1)),
+    await findingsOn(cut(0.6)),
+  ];
+  assert.ok(few["real-cache"].firm && near(few["real-cache"].values.fittedSizeBytes, 15e6, 0.03));
+  assert.deepEqual(changesIn(few).map(({ id }) => id), changesIn(control).map(({ id }) => id));
+  for (const { firm, text } of [many["real-cache"], ...changesIn(many)]) {
+    assert.ok(!firm && /broken off/.test(text), text);
+  }
+});
+
+Deno.test("a warm cache with minimum uses gets no idle time that it lacks", async () => {
+  for (let seed = 1; seed <= 6; seed++) {
+    const lines = traffic("on demand", seed, 30_000);
+    const all = withStatuses(lines, { sizeBytes: 0.2 * contentBytes(lines), minUses: 2 });
+    const { text } = (await findingsOn(all.slice(all.length >> 1)))["real-cache"];
+    assert.doesNotMatch(text, /idle/);
+  }
+});
+
+Deno.test("revalidations, bypasses and herds of misses are named as what they are", async () => {
+  const log = withStatuses(traffic("web", 5), { sizeBytes: 15e6 });
+  const asking = log.map((line, i) =>
+    line.cache === "HIT" && i % 2 ? { ...line, cache: "REVALIDATED" } : line
+  );
+  const found = await findingsOn(asking),
+    count = asking.filter(({ cache }) => cache[0] === "R").length;
+  assert.match(
+    found["real-cache"].text,
+    RegExp(`${count.toLocaleString("en-GB")} hits asked the origin`),
+  );
+  assert.match(found["change-size"].text, /revalidations not counted/);
+
+  const signed = withStatuses(traffic("tokens", 1, 3000), {});
+  const { values } = (await findingsOn(
+    signed.map((line) => line.url.includes("?") ? { ...line, cache: "BYPASS" } : line),
+  )).misses;
+  assert.deepEqual([values.tokenMisses, values.notAdmittedMisses], [
+    0,
+    signed.filter(({ url }) => url.includes("?")).length,
+  ]);
+
+  const herds = log.flatMap((line, i) => Array(line.cache === "MISS" ? 1 + i % 4 : 1).fill(line));
+  assert.match(
+    (await findingsOn(herds))["real-cache"].text,
+    /within a second.*proxy_cache_lock.*Not firm/,
+  );
+});

@@ -1,6 +1,7 @@
 // Finds the server whose hits and misses are those that a site logged.
 import {
   ageLimits,
+  herdedMisses,
   idleLimit,
   LENIENT,
   type Limit,
@@ -11,7 +12,16 @@ import {
   STRICT,
   usualUses,
 } from "./limits.ts";
-import { BOUNDLESS, EVICTED, EXPIRED, HIT, serve, type Server, total } from "./server.ts";
+import {
+  BOUNDLESS,
+  EVICTED,
+  EXPIRED,
+  HIT,
+  NOT_ADMITTED,
+  serve,
+  type Server,
+  total,
+} from "./server.ts";
 import {
   LOGGED_EXPIRED,
   LOGGED_HIT,
@@ -21,6 +31,7 @@ import {
   type Site,
   UNTOLD,
 } from "./site.ts";
+import { WARM_SHARE } from "./tests.ts";
 
 /** Why a request missed. The model's own outcomes have the same places, and its hits are unexplained. */
 export const CAUSES = [
@@ -58,10 +69,8 @@ interface Trial {
 }
 
 function trialOf(site: Site, server: Server): Trial {
-  const { length, object, status } = site, { outcome } = serve(site, server, true);
+  const { length, object, status, tellsExpiry } = site, { outcome } = serve(site, server, true);
   let seen = 0, repeated = 0, wrong = 0, falseHits = 0, falseMisses = 0, causes = 0, gone = 0;
-  // Where a cache says which objects had expired, a plain miss is for one that it no longer held.
-  const tellsExpiry = status.includes(LOGGED_EXPIRED);
   let manifestErrors = 0, kept = 0;
   for (let i = 0; i < length; i++) {
     const first = object[i] === seen, logged = status[i], hit = outcome[i] === HIT;
@@ -155,6 +164,15 @@ function timesToLive(site: Site, hitWeight: number) {
   return { wholeSeconds, ttlSeconds, vague };
 }
 
+/** The share of the objects that hit at their first request. */
+function warmShareOf({ length, object, objects, status }: Site): number {
+  let warm = 0;
+  for (let i = 0, seen = 0; i < length; i++) {
+    if (object[i] === seen) seen++, warm += +(status[i] === LOGGED_HIT);
+  }
+  return warm / objects;
+}
+
 /** The best server. Each setting stays only if the statuses are explained worse without it. */
 function search(site: Site, { vague, ...times }: ReturnType<typeof timesToLive>) {
   const cap = sizeLimit(site);
@@ -188,7 +206,7 @@ function search(site: Site, { vague, ...times }: ReturnType<typeof timesToLive>)
   for (const minUses of otherUses) consider({ minUses });
   const idle = idleLimit(site);
   // What is idle for a whole time to live misses anyway. Only a logged expiry tells the two apart.
-  const expires = idle && !site.status.includes(LOGGED_EXPIRED) &&
+  const expires = idle && !site.tellsExpiry &&
     start.ttlSeconds.slice(MANIFEST + 1).some((ttl) => Math.abs(ttl - roundest(idle)) <= 1);
   if (idle && !expires) consider({ idleSeconds: roundest(idle) });
   const ageless = start.ttlSeconds.map((ttl, kind) => kind <= MANIFEST ? ttl : Infinity);
@@ -212,6 +230,13 @@ function search(site: Site, { vague, ...times }: ReturnType<typeof timesToLive>)
     consider({ dropsStale: true });
     // An idle time may only have stood in for that.
     if (best.server.idleSeconds < Infinity) simplify({ dropsStale: true, idleSeconds: Infinity });
+  }
+  if (best.server.idleSeconds < Infinity && best.server.sizeBytes < Infinity) {
+    // An idle time can make up for a few errors from what a warm cache held and counted before.
+    const plain = polish(site, trialOf(site, { ...best.server, idleSeconds: Infinity }));
+    if (warmShareOf(site) >= WARM_SHARE && plain.errors < best.errors + 0.01 * best.repeated) {
+      best = plain;
+    }
   }
   best = polish(site, best, [1.02, 1.005]);
   const { sizeBytes, minUses } = best.server;
@@ -256,16 +281,19 @@ export function fitServer(site: Site, twin: Uint32Array) {
 
   const free = serve(site, server), asked = new Uint8Array(twin.length);
   const causes = CAUSES.map(() => ({ misses: 0, bytes: 0 }));
-  let seen = 0, hits = 0, hitBytes = 0, warm = 0, modelBytes = 0;
+  let seen = 0, hits = 0, hitBytes = 0, modelBytes = 0;
   for (let i = 0; i < length; i++) {
     const first = object[i] === seen, split = first && asked[twin[logged[i]]] === 1;
     if (first) asked[twin[logged[i]]] = 1;
     seen += +first;
     if (status[i] === UNTOLD) continue;
     if (free.outcome[i] !== HIT) modelBytes += size[i];
-    if (status[i] === LOGGED_HIT) hits++, hitBytes += size[i], warm += +first;
+    if (status[i] === LOGGED_HIT) hits++, hitBytes += size[i];
     else {
-      const cause = causes[status[i] === LOGGED_EXPIRED ? EXPIRED : split ? TOKEN : outcome[i]];
+      const unkept = status[i] === LOGGED_PASS || !first && server.ttlSeconds[site.kind[i]] === 0;
+      const cause = causes[
+        status[i] === LOGGED_EXPIRED ? EXPIRED : unkept ? NOT_ADMITTED : split ? TOKEN : outcome[i]
+      ];
       cause.misses++, cause.bytes += size[i];
     }
   }
@@ -282,8 +310,9 @@ export function fitServer(site: Site, twin: Uint32Array) {
     missBytes: total(causes, "bytes"),
     /** What the server fetches when left to itself, for the requests that have a status. */
     modelBytes,
-    /** The share of the objects that hit at their first request. */
-    warmShare: warm / site.objects,
+    warmShare: warmShareOf(site),
+    /** The misses that came within a second of one for the same segment or file. */
+    herded: herdedMisses(site),
     causes,
   };
 }

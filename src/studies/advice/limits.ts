@@ -6,6 +6,7 @@ import {
   LOGGED_HIT,
   LOGGED_MISS,
   LOGGED_PASS,
+  MANIFEST,
   type Site,
   UNTOLD,
 } from "./site.ts";
@@ -128,6 +129,16 @@ export function restartsOf({ length, time, status, next }: Site): number[] {
     while (i < length && hits[i] < usual / 4) i++;
   }
   return found;
+}
+
+/** The misses that came within a second of one for the same object, manifests apart. */
+export function herdedMisses({ length, time, status, kind, next }: Site): number {
+  let count = 0;
+  for (let i = 0; i < length; i++) {
+    const both = status[i] === LOGGED_MISS && status[next[i]] === LOGGED_MISS;
+    count += +(both && kind[i] > MANIFEST && time[next[i]] - time[i] <= 1);
+  }
+  return count;
 }
 
 /** The size from which objects miss. */

@@ -5,7 +5,7 @@ import { counted } from "../../trace/formats/tally.ts";
 import { type Doubt, type Finding, finding, percentText } from "../finding.ts";
 import type { Examined } from "./examine.ts";
 import { CAUSES, type Fit } from "./fit.ts";
-import { sizeText } from "./remarks.ts";
+import { hasRevalidations, MANY_MISSES, sizeText } from "./remarks.ts";
 import { total } from "./server.ts";
 import { KINDS, MANIFEST, PLAYLIST } from "./site.ts";
 import { UNEXPLAINED, WARM_SHARE, whyUnexplained, WORTHWHILE } from "./tests.ts";
@@ -25,7 +25,7 @@ function describe({ server, vague, warmShare }: Fit): string {
     const time = range
       ? `between ${formatDuration(range.low)} and ${formatDuration(range.high)}`
       : formatDuration(seconds);
-    return seconds === 0 ? `keeps no ${KINDS[kind]}` : `keeps ${KINDS[kind]} for ${time}`;
+    return seconds === 0 ? `never hits on ${KINDS[kind]}` : `keeps ${KINDS[kind]} for ${time}`;
   });
   const habits = [
     ...sizeBytes === Infinity ? ["never had to evict"] : [],
@@ -118,13 +118,26 @@ function realCache(found: Examined): Finding {
       (Number.isNaN(agreement)
         ? "No request is repeated, so nothing tests this."
         : `This explains ${percentText(agreement)} of the hits and misses of repeated requests.`)
-    : `${at(worst)} behaves like no cache that was tried: the best ${whyUnexplained(worst)}. ` +
+    : `${at(worst)} behaves like no cache that was tried: the best, ${describe(worst)}, ${
+      whyUnexplained(worst)
+    }. ` +
+      (worst.herded > MANY_MISSES * worst.misses
+        ? `${
+          percentText(worst.herded / worst.misses)
+        } of its misses came within a second of one for the same object; proxy_cache_lock makes those wait for one fetch. `
+        : "") +
       `What follows assumes an LRU of ${sizeText(found, compared.capacityBytes)}.`;
   const kind = manifestKind(first);
   return finding(
     { ...place, values },
     `Your cache logged ${percentText(ratios.hitRatio)} hits (${percentText(ratios.byteHitRatio)} ` +
-      `by bytes). ${story}`,
+      `by bytes). ${story}${
+        hasRevalidations(found)
+          ? ` ${
+            counted(found.revalidated, "hit")
+          } asked the origin whether the object had changed, which a longer time to live would spare.`
+          : ""
+      }`,
     {
       reading,
       model: [
@@ -139,7 +152,6 @@ function realCache(found: Examined): Finding {
 const CAUSE_TEXTS = {
   first: "first requests",
   expired: "expired",
-
   notAdmitted: "not admitted or passed by",
   token: "split by a token",
   unexplained: "unexplained",

@@ -23,6 +23,14 @@ const OTHER_SIZE = 1.9;
 /** Outsized objects with this share of the bytes are named. */
 const WEIGHTY = 0.05;
 
+/** A kind of request to the origin is named if it comes to this share of the misses. */
+export const MANY_MISSES = 0.05;
+
+/** Whether many of the requests that reach the origin are logged as hits. */
+export function hasRevalidations({ revalidated, loggedCache: logged }: Examined): boolean {
+  return !!logged && revalidated > MANY_MISSES * (logged.requests - logged.hits);
+}
+
 const withHoldOut = (tests: Tests, ...doubts: Doubt[]): Tests => (
   { ...tests, holdOut: [...doubts, ...tests.holdOut ?? []] }
 );
@@ -42,7 +50,8 @@ function where(found: Examined): string {
 }
 
 /** What a change does to the origin's bytes, with its requests and the disk's writes beside them. */
-export function effectOf(base: Cost[], changed: Cost[]) {
+export function effectOf(found: Examined, base: Cost[], changed: Cost[]) {
+  const fetches = hasRevalidations(found) ? "to it (revalidations not counted)" : "to it";
   const text = (key: keyof Cost, noun: string): string =>
     changeText(total(changed, key), total(base, key), noun);
   return {
@@ -54,7 +63,9 @@ export function effectOf(base: Cost[], changed: Cost[]) {
       writeByteCut: cutOf(base, changed, "writeBytes"),
     },
     text:
-      `${text("missBytes", "bytes")} from the origin, ${text("misses", "requests")} to it and ` +
+      `${text("missBytes", "bytes")} from the origin, ${
+        text("misses", "requests")
+      } ${fetches} and ` +
       text("writes", "disk writes"),
   };
 }
@@ -125,7 +136,7 @@ export function policy(found: Examined, tests: Tests): Finding[] {
   const { policies, capped, lru, capacityBytes } = found.compared;
   const best = chosenEarly(policies), cap = chosenEarly(capped)?.batches ?? lru;
   if (!best) return [];
-  const { values, text } = effectOf(lru, best.batches);
+  const { values, text } = effectOf(found, lru, best.batches);
   const place = {
     id: "policy",
     output: "cdn/x-choices",
@@ -157,10 +168,12 @@ export function policy(found: Examined, tests: Tests): Finding[] {
 
 export function nHit(found: Examined, tests: Tests): Finding {
   const { compared: { lru, nHit, n }, times, spanSeconds, windowHours } = found;
-  const { values, text } = effectOf(lru, nHit), harms = values.originCut < 0;
+  const { values, text } = effectOf(found, lru, nHit), harms = values.originCut < 0;
   return finding(
     { id: "n-hit", output: "cdn/x-choices", values: { n, ...values } },
-    `At that size, admitting an object only after ${counted(n, "earlier request")} (N-hit) ` +
+    `At that size, admitting an object only after ${
+      counted(n, "earlier request")
+    } in the same ${windowHours} hours (N-hit) ` +
       `${harms ? "is not advised: it " : ""}gives ${text}.`,
     withHoldOut(
       tests,

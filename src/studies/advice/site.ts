@@ -29,6 +29,8 @@ export interface Site {
   object: Uint32Array;
   objects: number;
   uniqueBytes: number;
+  /** Whether it says which objects had expired. A plain miss is then for one that it no longer held. */
+  tellsExpiry: boolean;
   /** Set once it has been worked out. */
   neededBytes?: number;
   /** The index of the next request for the same object, or `length`. */
@@ -40,7 +42,7 @@ export interface Site {
 }
 
 /** A site before its objects are numbered. */
-export type Rows = Omit<Site, "object" | "objects" | "uniqueBytes" | "next">;
+export type Rows = Omit<Site, "object" | "objects" | "uniqueBytes" | "next" | "tellsExpiry">;
 
 /** Numbers the objects of some requests by their `logged` ids. */
 export function siteOf(rows: Rows): Site {
@@ -54,7 +56,8 @@ export function siteOf(rows: Rows): Site {
   }
   const next = new Uint32Array(length), later = new Uint32Array(objects).fill(length);
   for (let i = length - 1; i >= 0; i--) next[i] = later[object[i]], later[object[i]] = i;
-  return { ...rows, object, objects, uniqueBytes, next, neededBytes: undefined };
+  const tellsExpiry = rows.status.includes(LOGGED_EXPIRED);
+  return { ...rows, object, objects, uniqueBytes, next, tellsExpiry, neededBytes: undefined };
 }
 
 /** Some of a site's requests, which may repeat. */
@@ -63,6 +66,42 @@ export function pick(site: Rows, indices: Uint32Array): Rows {
   const columns = Object.entries({ time, size, status, kind, row, logged, offset })
     .map(([name, column]) => [name, column && gather(column, indices)]);
   return { ...site, ...Object.fromEntries(columns), length: indices.length };
+}
+
+/** By the log's object ids: the most bytes that were sent, and how many requests got that many. */
+function mostSent({ length, logged, size }: Site, objects: number): [Float64Array, Uint32Array] {
+  const most = new Float64Array(objects), times = new Uint32Array(objects);
+  for (let i = 0; i < length; i++) {
+    const id = logged[i];
+    if (size[i] > most[id]) most[id] = size[i], times[id] = 0;
+    times[id] += +(size[i] === most[id]);
+  }
+  return [most, times];
+}
+
+/**
+ * A cache fetches and keeps a whole object, also for a viewer who breaks off. So this gives each
+ * request the most bytes that its object ever sent. A manifest changes, and keeps its own size.
+ * `unseenShare` estimates how much of the content no request got to, from how short the others fell.
+ */
+export function withWholeSizes(all: Site, sites: Site[], objects: number) {
+  const [most, times] = mostSent(all, objects), { length, logged, size, kind, next } = all;
+  let short = 0, compared = 0, unconfirmed = 0, content = 0;
+  for (let i = 0; i < length; i++) {
+    const id = logged[i], last = next[i] === length;
+    if (kind[i] <= MANIFEST) continue;
+    short += most[id] - size[i];
+    if (!last) compared += most[id];
+    else content += most[id], unconfirmed += times[id] === 1 ? most[id] : 0;
+  }
+  if (short === 0) return { all, sites, unseenShare: 0 };
+  const whole = (site: Site): Site =>
+    siteOf({
+      ...site,
+      size: site.size.map((own, i) => site.kind[i] > MANIFEST ? most[site.logged[i]] : own),
+    });
+  const wholes = sites.map(whole), unseenShare = short / compared * unconfirmed / content;
+  return { all: sites[0] === all ? wholes[0] : whole(all), sites: wholes, unseenShare };
 }
 
 /** Where each batch begins among a site's requests, and where the last one ends. */

@@ -14,8 +14,8 @@ const { operation: OPERATION, count: COUNT, blocks: BLOCKS, ttl: TTL, cache: CAC
 const { object: OBJECT, peer: PEER, client: CLIENT, port: PORT, agent: AGENT } = SPAN;
 const NOT_GET = LEFT_OUT.indexOf("not a GET"), NOT_A_READ = LEFT_OUT.indexOf("not a client's read");
 const HIT = CACHE_STATUSES.indexOf("hit");
-/** Set beside the index of a status that says that the answer was stale. */
-const STALE = 0x80;
+/** Set beside the index of a hit that was stale, or for which the origin was asked if it still holds. */
+const STALE = 0x80, REVALIDATED = 0x40;
 const UNKNOWN_STATUSES_SHOWN = 3;
 /** Spelt as a status is, and as a cookie is not. */
 const STATUS_WORD = /^([A-Z_]{1,24}|[a-z_-]{1,24}|([A-Z][a-z]{2,}){1,4})$/;
@@ -65,8 +65,9 @@ export class FurtherFields {
     request.ttlSeconds = ttlSeconds;
     if (spans[PEER] >= 0) splitPeer(row);
     const said = spans[CACHE] < 0 ? 0 : this.#statuses.at(row, CACHE);
-    const status = request.cacheStatus = said & ~STALE;
+    const status = request.cacheStatus = said & ~(STALE | REVALIDATED);
     if (said & STALE) this.tally.staleBytes += repeats * blocks * request.bytes;
+    if (said & REVALIDATED) this.tally.revalidated += repeats * blocks;
     if (status !== 0) this.tally.logged(status === HIT, repeats * blocks, request.bytes);
     for (let repeat = 0; repeat < repeats; repeat++) {
       if (spans[BLOCKS] >= 0) this.#addBlocks(request, first, blocks);
@@ -90,8 +91,9 @@ export class FurtherFields {
       const shown = STATUS_WORD.test(text) ? quoted(text) : quotedField(text);
       warnings.push(`a cache status is not known, and counts as neither hit nor miss: ${shown}`);
     }
-    const stale = outcome === "hit" && /stale|updating/i.test(text);
-    return CACHE_STATUSES.indexOf(outcome ?? "untold") | (stale ? STALE : 0);
+    if (outcome !== "hit") return CACHE_STATUSES.indexOf(outcome ?? "untold");
+    const asked = /revalidated|refresh|unmodified|fwd-status=304/i.test(text);
+    return HIT | (asked ? REVALIDATED : /stale|updating/i.test(text) ? STALE : 0);
   }
 
   #countAt(row: Row, span: number): number {

@@ -42,6 +42,8 @@ export interface ReadReport {
   loggedCache?: LoggedCache;
   /** The bytes of those of its hits that it served stale, if any. */
   staleBytes?: number;
+  /** The number of its hits for which it asked the origin whether the object had changed, if any. */
+  revalidated?: number;
   /** What the user must be told on every run. */
   warnings: string[];
 }

@@ -99,6 +99,7 @@ export async function scanTrace(
     leftOut: tally.reasons(),
     ...omitted.length > 0 && { leftOutMatters: true },
     ...tally.cache.requests > 0 && { loggedCache: tally.cache },
+    ...tally.revalidated > 0 && { revalidated: tally.revalidated },
     ...tally.staleBytes > 0 && { staleBytes: tally.staleBytes },
     warnings: [
       ...strangers,

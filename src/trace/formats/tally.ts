@@ -47,6 +47,7 @@ export class Tally {
   readonly leftOut: Float64Array = new Float64Array(LEFT_OUT.length);
   readonly cache: LoggedCache = { requests: 0, hits: 0, bytes: 0, hitBytes: 0 };
   staleBytes = 0;
+  revalidated = 0;
   readonly omissions: Omissions = new Omissions();
   #faults = new Troubles((count) => `skipped ${counted(count, "malformed line")}`);
   #flaws = new Troubles((count) => `read ${counted(count, "line")} without such a field`);

@@ -75,7 +75,7 @@ function reportOf(
       ...unplaced >= NOTABLE_SHARE * scanned.requests
         ? ["the log lacks the ranges of its 206 answers"]
         : [],
-      ...overlapping ? ["ranges of one file overlap (see --slice)"] : [],
+      ...overlapping ? ["ranges of one file overlap"] : [],
       ...scanned.leftOutMatters ? ["much of the log was left out"] : [],
       ...doubts,
     ],
