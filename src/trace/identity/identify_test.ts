@@ -500,3 +500,20 @@ Deno.test("Azure's fragment i is an initialisation segment", async () => {
   );
   assert.equal(REQUEST_ROLES[content.role[1]], "init");
 });
+
+Deno.test("among many films, one viewer who seeks to where another is makes none live", async () => {
+  const watch = (film: number, viewer: number, from: number, start: number) =>
+    run(from, 40).map((n) => ({
+      client: `10.0.${film}.${viewer}`,
+      url: `/films/${film}/s${n}.ts`,
+      end: start + 4 * (n - from),
+      bytes: 300_000 + 50 * film + n,
+    }));
+  // Only in film 0 does the second viewer come in where the first would be by then.
+  const all = run(0, 30).flatMap((
+    film,
+  ) => [...watch(film, 0, 0, 0), ...watch(film, 1, film ? 0 : 100, 400)]);
+  const live = async (some) => (await renditionsOf(some)).filter((one) => one.live).length;
+  assert.equal(await live(all), 0);
+  assert.equal(await live([...all, ...watch(0, 2, 200, 800)]), 1);
+});

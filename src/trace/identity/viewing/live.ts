@@ -50,7 +50,11 @@ interface Clock {
 
 const stepsOf = (joins: Join[]): number => joins.reduce((sum, { steps }) => sum + steps, 0);
 
-function liveFrom({ earliest, latest, joins, longest }: Clock): Timing["liveFrom"] {
+/** `witnesses` is how many late viewers must keep time. */
+function liveFrom(
+  { earliest, latest, joins, longest }: Clock,
+  witnesses: number,
+): Timing["liveFrom"] {
   const segmentMs = (latest[0] - earliest[0]) / (latest[1] - earliest[1]);
   const lagMs = Math.max(LAG_MS, LAG_SEGMENTS * segmentMs);
   const keepsTime = ([ms, place]: Point): boolean =>
@@ -63,7 +67,7 @@ function liveFrom({ earliest, latest, joins, longest }: Clock): Timing["liveFrom
   const paced = longest.rows.length >= LEAST_REQUESTS && segmentMs > 0 &&
     Math.abs(longest.endMs - longest.startMs - (longest.last - longest.first) * segmentMs) <=
       Math.min(lagMs, 0.5 * (longest.endMs - longest.startMs));
-  if (late.length > 0 && paced && late.filter(keepsTime).length >= AT_THE_EDGE * late.length) {
+  if (paced && late.filter(keepsTime).length >= Math.max(witnesses, AT_THE_EDGE * late.length)) {
     return "late joiners";
   }
   const polling = (some: Join[]): boolean => {
@@ -143,7 +147,9 @@ export function findTimings(
         numbering.bytes.at(-1)! < LAST_SHARE * numbering.wholeBytes();
     }).map(([, id]) => id),
   );
-  const verdicts = new Map(clocks.entries().map(([id, clock]) => [id, liveFrom(clock)]));
+  // Among many films, some have a viewer who seeks to where another is. About one in twenty does.
+  const witnesses = Math.max(1, Math.ceil(Math.log(clocks.size) / Math.log(20)));
+  const verdicts = new Map(clocks.entries().map(([id, clock]) => [id, liveFrom(clock, witnesses)]));
   const liveTitles = new Map<string | undefined, Timing["liveFrom"]>();
   for (const [one, title] of titleOf) {
     if (verdicts.get(clockIds.get(one)!)) {
