@@ -60,8 +60,13 @@ check("nginx", "nginx's minimum uses and time to live come back from its own log
 });
 
 /** Replays a log on a changed server. The change must matter more than the tolerance does. */
-async function assertPredicted(cache: RealCache, lines: Line[], { id, values }: Finding) {
-  await play(cache, lines);
+async function assertPredicted(
+  cache: RealCache,
+  lines: Line[],
+  { id, values }: Finding,
+  replay: () => Promise<unknown> = () => play(cache, lines),
+) {
+  await replay();
   const { bytes } = cache.fetched;
   console.log(
     `${id}: from ${values.baseOriginBytes} to ${bytes} bytes, predicted ${values.originBytes}`,
@@ -137,6 +142,49 @@ check("nginx", "nginx fetches what was predicted for minimum uses, a key and sli
     await using after = await nginxWith(found[`change-${id}`]);
     await assertPredicted(after, lines, found[`change-${id}`]);
   }
+});
+
+/** Plays on an nginx whose manager is kept awake. Its first sleep is one of ten seconds. */
+async function playManaged(nginx: RealCache, lines: Line[], seconds: number): Promise<void> {
+  const ticks = Array.from(
+    { length: 4 * (seconds + 10) },
+    (_, i) => ({ url: `/tick${i}`, bytes: 1 }) as Line,
+  );
+  await Promise.all([
+    play(nginx, ticks, seconds + 10),
+    sleep(10_000).then(() => play(nginx, lines, seconds)),
+  ]);
+  nginx.fetched.bytes -= ticks.length;
+}
+
+check(
+  "nginx",
+  "nginx's size comes back, and it fetches what was predicted for a larger one",
+  async () => {
+    const lines = traffic("web", 6, 4000).map((line) => ({ ...line, bytes: 8 * line.bytes })),
+      size = 100 * MiB;
+    await using before = await startNginx("", "1d", undefined, "", `max_size=${size} inactive=1d`);
+    await playManaged(before, lines, 50);
+    const found = await findingsOn(Deno.readTextFileSync(before.log)),
+      { text, firm, values } = found["real-cache"];
+    console.log(text);
+    assert.ok(firm && Math.abs(values.fittedSizeBytes! / size - 1) <= 0.1);
+    const change = found["change-size"], [, limits] = /… (.*);/.exec(change.lines!.nginx![0])!;
+    await using after = await startNginx("", "1d", undefined, "", limits);
+    await assertPredicted(after, lines, change, () => playManaged(after, lines, 20));
+  },
+);
+
+check("nginx", "nginx takes a printed time to live", async () => {
+  await using nginx = await startNginx(
+    `location /a { proxy_pass http://origin; ${timeToLive(3600, "segments").nginx!.join("\n")} }`,
+    "1s",
+  );
+  const lines = ["/a.ts", "/b.ts"].map((url) => ({ url, bytes: 9 }) as Line);
+  await play(nginx, lines);
+  await sleep(2100);
+  const log = await playNginx(nginx, [...lines, ...lines]);
+  assert.deepEqual(log.slice(2).map(({ cache }) => cache), ["HIT", "EXPIRED"]);
 });
 
 check("nginx", "nginx keeps the objects below a printed cap, and no others", async () => {

@@ -1,5 +1,6 @@
 // Varnish and nginx on loopback, in front of an origin that counts what reaches it.
 import { existsSync } from "node:fs";
+import { userInfo } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { subprocess } from "../../../src/core/subprocess.ts";
 import { temporaryFolder } from "../../../src/testing/folder.ts";
@@ -138,28 +139,40 @@ export function startVarnish(
   });
 }
 
-/** nginx with a cache that never fills, some more directives, and `outer` ones for the whole of `http`. */
+/**
+ * nginx with some more directives, and `outer` ones for the whole of `http`. Its cache never fills,
+ * unless there are `limits`. Its manager enforces those when it wakes: every ten seconds, or about
+ * every second while `/tick` is asked for, since that has a cache of its own that drops it so soon.
+ */
 export function startNginx(
   directives: string,
   ttl = "1d",
   upstream?: Upstream,
   outer = "",
+  limits?: string,
 ): Promise<RealCache> {
   return start("nginx", upstream, ({ folder, port, originPort }) => {
     const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
     Deno.writeTextFileSync(
       `${folder}/nginx.conf`,
-      `daemon off; master_process off; pid nginx.pid;
+      `daemon off; ${limits ? `user ${userInfo().username};` : "master_process off;"} pid nginx.pid;
       events {}
       http {
         ${temporary.map((kind) => `${kind}_temp_path ${kind};`).join(" ")}
         log_format video '${RECOMMENDED_LOG_FORMAT} $upstream_cache_status';
         ${outer}
         access_log access.log video;
-        proxy_cache_path cache keys_zone=all:8m inactive=1d;
+        proxy_cache_path cache keys_zone=all:8m ${limits ?? "inactive=1d"};
+        proxy_cache_path ticks keys_zone=ticks:1m inactive=1s;
         upstream origin { server ${LOOPBACK}:${originPort}; }
         server {
           listen ${LOOPBACK}:${port};
+          location /tick {
+            proxy_pass http://origin;
+            proxy_cache ticks;
+            proxy_cache_valid 1d;
+            access_log off;
+          }
           location / {
             proxy_pass http://origin;
             proxy_cache all;
