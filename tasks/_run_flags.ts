@@ -1,10 +1,6 @@
 // The flags that say where jobs run.
-import { join } from "node:path";
 import { UserError } from "../src/core/errors.ts";
 import { type Command, Option } from "../src/deps/commander.ts";
-import { defaultCacheFolder } from "../src/run/result_cache.ts";
-import { Runner } from "../src/run/runner.ts";
-import { SlurmExecutor } from "../src/run/slurm/executor.ts";
 import { wholeNumber } from "./_cli.ts";
 
 /** What {@link withRunFlags} parses. */
@@ -27,13 +23,10 @@ export function withRunFlags(program: Command): Command {
     .option("--shared-dir <dir>", "for Slurm, a folder that all nodes see (default: .cache/slurm)");
 }
 
-/** The runner that the flags ask for. With `cache: false` it keeps no results. */
-export function runnerOf(flags: RunFlags, more: { force?: boolean; cache?: false } = {}): Runner {
-  const { jobs, executor, sharedDir } = flags;
-  if (executor !== "slurm") {
-    if (sharedDir !== undefined) throw new UserError("--shared-dir needs --executor slurm");
-    return new Runner({ jobs, ...more });
+/** Whether the flags send jobs to Slurm. */
+export function onSlurm({ executor, sharedDir }: RunFlags): boolean {
+  if (executor !== "slurm" && sharedDir !== undefined) {
+    throw new UserError("--shared-dir needs --executor slurm");
   }
-  const folder = sharedDir ?? join(defaultCacheFolder(), "slurm");
-  return new Runner({ ...more, executor: new SlurmExecutor({ folder, jobs, force: more.force }) });
+  return executor === "slurm";
 }

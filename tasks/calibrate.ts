@@ -7,7 +7,8 @@ import { Progress } from "../src/run/progress.ts";
 import { calibrate, type Searched, SEARCHES } from "../src/studies/cdn/calibration.ts";
 import { ledgerTable } from "../src/studies/ledger.ts";
 import { command, main } from "./_cli.ts";
-import { type RunFlags, runnerOf, withJobsFlag } from "./_run_flags.ts";
+import { type RunFlags, withJobsFlag } from "./_run_flags.ts";
+import { runnerOf } from "./_runner.ts";
 
 type Flags = RunFlags & { workload: Searched; write?: boolean };
 

@@ -12,7 +12,8 @@ import { openTraceSource } from "../src/trace/open_source.ts";
 import type { ReadOptions } from "../src/trace/read_options.ts";
 import { command, main } from "./_cli.ts";
 import { readOptionsOf, withReadFlags } from "./_read_flags.ts";
-import { type RunFlags, runnerOf, withRunFlags } from "./_run_flags.ts";
+import { type RunFlags, withRunFlags } from "./_run_flags.ts";
+import { runnerOf } from "./_runner.ts";
 import { withStudyFlags } from "./_study_flags.ts";
 
 interface Flags extends Settings, ReadOptions, RunFlags {

@@ -6,7 +6,8 @@ import { Progress } from "../src/run/progress.ts";
 import { type FullSize, lead, measureFullSize } from "../src/studies/cdn/full_size.ts";
 import { type PlatformId, PLATFORMS } from "../src/studies/cdn/parameters.ts";
 import { command, main } from "./_cli.ts";
-import { type RunFlags, runnerOf, withJobsFlag } from "./_run_flags.ts";
+import { type RunFlags, withJobsFlag } from "./_run_flags.ts";
+import { runnerOf } from "./_runner.ts";
 
 const FILE = "data/cdn/full-size.json";
 

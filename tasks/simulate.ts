@@ -10,12 +10,11 @@ import { simulate } from "../src/cache/simulation/simulate.ts";
 import { UserError } from "../src/core/errors.ts";
 import { tableText } from "../src/figure/table.ts";
 import { Progress } from "../src/run/progress.ts";
-import { openTraceSource } from "../src/trace/open_source.ts";
 import type { ReadOptions } from "../src/trace/read_options.ts";
 import { command, main, wholeNumber } from "./_cli.ts";
 import { checkOutputs } from "./_outputs.ts";
 import { readOptionsOf, withReadFlags } from "./_read_flags.ts";
-import { type RunFlags, runnerOf, withRunFlags } from "./_run_flags.ts";
+import { onSlurm, type RunFlags, withRunFlags } from "./_run_flags.ts";
 
 interface Flags extends ReadOptions, RunFlags {
   policy?: string[];
@@ -80,12 +79,13 @@ function optionsOf(flags: Flags): SimulateOptions {
 async function resultsOf(traces: string[], flags: Flags): Promise<SimulationResult[]> {
   const options = optionsOf(flags);
   checkOptions(options);
-  await using runner = runnerOf(flags, { cache: false }); // It starts nothing until given a job.
-  if (flags.executor !== "slurm") return await simulate(traces, options);
+  if (!onSlurm(flags)) return await simulate(traces, options);
   if (options.misses !== undefined) {
     throw new UserError("--misses replays a single cache, on this machine: leave out --executor");
   }
   const { jobReplayer } = await import("../src/cache/simulation/jobs.ts");
+  const { openTraceSource } = await import("../src/trace/open_source.ts");
+  await using runner = (await import("./_runner.ts")).runnerOf(flags, { cache: false });
   using _progress = new Progress(() => runner.status());
   const source = await openTraceSource(traces, options.read!);
   const warmupSource = flags.warmupTrace && await openTraceSource(flags.warmupTrace, options.read!);

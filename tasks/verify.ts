@@ -6,7 +6,8 @@ import { PINS } from "../src/publish/destination.ts";
 import { engineWarnings, outputOf, readManifest } from "../src/publish/manifest.ts";
 import { type Inputs, recompute } from "../src/publish/verify.ts";
 import { command, main } from "./_cli.ts";
-import { type RunFlags, runnerOf, withJobsFlag } from "./_run_flags.ts";
+import { type RunFlags, withJobsFlag } from "./_run_flags.ts";
+import { runnerOf } from "./_runner.ts";
 
 interface Flags extends Inputs, RunFlags {
   dir?: string;
