@@ -1,7 +1,6 @@
 import { POLICY_NAMES, splitPolicies } from "../src/cache/policies/registry.ts";
 import { MOST_EDGES } from "../src/cache/simulation/check_arguments.ts";
 import { parseSeconds } from "../src/cache/simulation/duration.ts";
-import { missRatioFigure, missRatioOverTimeFigure } from "../src/cache/simulation/figures.ts";
 import { needsContent } from "../src/cache/simulation/needs.ts";
 import type { SimulateOptions, SimulationResult } from "../src/cache/simulation/options.ts";
 import { checkOptions, simulateWith } from "../src/cache/simulation/plan.ts";
@@ -96,8 +95,8 @@ async function resultsOf(traces: string[], flags: Flags): Promise<SimulationResu
 
 async function run(traces: string[], flags: Flags): Promise<void> {
   const plots = [
-    { path: flags.plot, figureOf: missRatioFigure },
-    { path: flags.plotOverTime, figureOf: missRatioOverTimeFigure },
+    { path: flags.plot, figure: "missRatioFigure" as const },
+    { path: flags.plotOverTime, figure: "missRatioOverTimeFigure" as const },
   ].filter(({ path }) => path !== undefined);
   const display = plots.length > 0 ? await import("../src/render/save_figure.ts") : undefined;
   for (const { path } of plots) display!.checkFigurePath(path!);
@@ -110,7 +109,10 @@ async function run(traces: string[], flags: Flags): Promise<void> {
       ? simulationJson(results, breakdown)
       : tableText(simulationTable(results, breakdown)),
   );
-  for (const { path, figureOf } of plots) await display!.saveFigure(figureOf(results), path!);
+  for (const { path, figure } of plots) {
+    const figures = await import("../src/cache/simulation/figures.ts");
+    await display!.saveFigure(figures[figure](results), path!);
+  }
 }
 
 /** Splits a flag's value at commas; a repeated flag adds to the list. */

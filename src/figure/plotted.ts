@@ -3,6 +3,7 @@ import { formatCsv } from "../core/csv.ts";
 import { UserError } from "../core/errors.ts";
 import { significant } from "./numbers.ts";
 import type { Diagram, Figure, Panel, Series, Table } from "./output.ts";
+import { plainCells } from "./table.ts";
 
 const MOST_POINTS = 2100;
 const DIGITS = { x: 6, y: 5, low: 5, high: 5, x2: 6, y2: 5 } as const;
@@ -83,4 +84,9 @@ export function plottedRows(output: Figure | Diagram): Table["rows"] {
 /** {@link plottedRows} as CSV. */
 export function plottedCsv(output: Figure | Diagram): string {
   return formatCsv(plottedRows(output));
+}
+
+/** A table's header and rows as CSV. */
+export function tableCsv(table: Table): string {
+  return formatCsv(plainCells(table));
 }

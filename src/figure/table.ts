@@ -1,5 +1,4 @@
 // A table in each of its formats.
-import { formatCsv } from "../core/csv.ts";
 import { UserError } from "../core/errors.ts";
 import { escapeHtml, escapeLatex, escapeMarkdown, printable } from "./escape.ts";
 import { groupThousands, significant } from "./numbers.ts";
@@ -33,9 +32,9 @@ function labels(table: Table): string[] {
   return table.columns.map((column) => column.label);
 }
 
-/** The header and rows as CSV. */
-export function tableCsv(table: Table): string {
-  return formatCsv([labels(table), ...cells(table, false)]);
+/** The header and rows as text for programs. */
+export function plainCells(table: Table): string[][] {
+  return [labels(table), ...cells(table, false)];
 }
 
 /** The table in Markdown, with its caption below. */

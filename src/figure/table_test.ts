@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { parseCsv } from "../core/csv.ts";
 import { JSDOM } from "../deps/jsdom.ts";
 import type { Table } from "./output.ts";
-import { tableCsv, tableHtml, tableLatex, tableMarkdown } from "./table.ts";
+import { tableCsv } from "./plotted.ts";
+import { tableHtml, tableLatex, tableMarkdown } from "./table.ts";
 
 const HOSTILE = '=<script>"a"|50% #1_\\x{';
 const TABLE: Table = {

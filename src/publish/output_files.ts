@@ -1,8 +1,8 @@
 // From one figure or table to its files.
 import { sha256 } from "../core/hash.ts";
 import type { Output } from "../figure/output.ts";
-import { plottedCsv, settle } from "../figure/plotted.ts";
-import { tableCsv, tableLatex, tableMarkdown } from "../figure/table.ts";
+import { plottedCsv, settle, tableCsv } from "../figure/plotted.ts";
+import { tableLatex, tableMarkdown } from "../figure/table.ts";
 import { convert, draw } from "../render/render.ts";
 import type { RunJob } from "../run/job.ts";
 import type { Provenance } from "./manifest.ts";

@@ -6,8 +6,8 @@ import { UserError } from "../core/errors.ts";
 import { warnOfExtra } from "../core/ignored.ts";
 import { OUTPUT } from "../figure/check_output.ts";
 import type { Output, Table } from "../figure/output.ts";
-import { plottedCsv, settle } from "../figure/plotted.ts";
-import { tableCsv, tableLatex, tableMarkdown } from "../figure/table.ts";
+import { plottedCsv, settle, tableCsv } from "../figure/plotted.ts";
+import { tableLatex, tableMarkdown } from "../figure/table.ts";
 import { WIDTH_MM } from "./print.ts";
 import { convert, draw } from "./render.ts";
 

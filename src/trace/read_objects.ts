@@ -4,7 +4,6 @@ import { UserError } from "../core/errors.ts";
 import { warnOfExtra } from "../core/ignored.ts";
 import { withoutAddresses } from "./formats/fields/names.ts";
 import { printWarnings } from "./formats/report.ts";
-import { blankContent, contentOf } from "./identity/content.ts";
 import type { VideoReading } from "./identity/identify.ts";
 import type { KeyPiece } from "./identity/keys/places.ts";
 import { type Log, type LogOptions, type LogReport, readLog } from "./identity/read_log.ts";
@@ -139,7 +138,10 @@ function sharesObjects(parsed: Parsed): boolean {
 }
 
 /** The object view of a log. */
-function parse(log: Log, { content: wanted, byFile }: OpenOptions): [Parsed, string[] | undefined] {
+async function parse(
+  log: Log,
+  { content: wanted, byFile }: OpenOptions,
+): Promise<[Parsed, string[] | undefined]> {
   const { spool, collector, settled, named, identity, publishers } = log,
     extras = { ...collector.extras };
   const groupOf = byFile && settled ? settled.fileOf() : settled?.objectOf;
@@ -154,11 +156,12 @@ function parse(log: Log, { content: wanted, byFile }: OpenOptions): [Parsed, str
   for (const [id, old] of order.entries()) publisherIds[old] = id;
   const firstSite = +(collector.withSite === spool.requests);
   const parsed: Parsed = { spool, extras, objects, objectOf, publisherIds, firstSite };
-  if (wanted && named && identity) {
-    parsed.content = contentOf(named, settled!, identity, keyOf);
+  const ofVideo = wanted && await import("./identity/video.ts");
+  if (ofVideo && named && identity) {
+    parsed.content = ofVideo.contentOf(named, settled!, identity, keyOf);
     if (!identity.anonymous) parsed.sessionOf = identity.sessionOf;
-  } else if (wanted) {
-    parsed.content = blankContent(objects, (object) => log.nameOf(keyOf[object]));
+  } else if (ofVideo) {
+    parsed.content = ofVideo.blankContent(objects, (object) => log.nameOf(keyOf[object]));
     parsed.sessionOf = log.storedSessions;
     if (log.storedKeys) {
       collector.stored.fill(parsed.content, (row) => objectOf[log.storedKeys![row]]);
@@ -171,7 +174,7 @@ function parse(log: Log, { content: wanted, byFile }: OpenOptions): [Parsed, str
 }
 
 function opened(
-  [parsed, publisherNames]: ReturnType<typeof parse>,
+  [parsed, publisherNames]: Awaited<ReturnType<typeof parse>>,
   { report, collector, settled }: Log,
   video?: VideoReading,
 ): OpenObjectTrace {
@@ -218,7 +221,7 @@ export async function openObjectTrace(
   try {
     if (how.content && log.video?.misread) log.report.warnings.push(...log.video.warnings);
     return opened(
-      parse(log, how),
+      await parse(log, how),
       log,
       how.video ? log.video : log.video && { ...log.video, trace: undefined },
     );

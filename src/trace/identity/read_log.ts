@@ -7,14 +7,13 @@ import { counted } from "../formats/tally.ts";
 import { NGINX_LINE } from "../formats/web_log.ts";
 import type { ReadOptions } from "../read_options.ts";
 import { Spool, type SpoolSizes } from "../store/spool.ts";
-import { readCatalog } from "./catalog/catalog.ts";
 import type { CatalogEntry } from "./catalog/catalog_index.ts";
-import { identify, type Identity, noVideo, type VideoReading } from "./identify.ts";
-import { NOTABLE_SHARE, type SettledKeys, settleKeys } from "./keys/settle_keys.ts";
-import { NamedLog } from "./named_log.ts";
+import type { Identity, VideoReading } from "./identify.ts";
+import { NOTABLE_SHARE } from "./keys/key_sample.ts";
+import type { SettledKeys } from "./keys/settle_keys.ts";
+import type { NamedLog } from "./named_log.ts";
 import { type CollectOptions, ObjectCollector } from "./object_collector.ts";
 import { readable } from "./texts.ts";
-import { VideoCollector } from "./video_collector.ts";
 
 /** How far to read. */
 export interface LogOptions extends Omit<CollectOptions, "video"> {
@@ -97,9 +96,9 @@ export async function readLog(
   options: ReadOptions,
   how: LogOptions,
 ): Promise<Log> {
-  const video = how.video
-    ? new VideoCollector(how.catalog ?? await readCatalog(options), options)
-    : undefined;
+  const ofVideo = how.video ? await import("./video.ts") : undefined;
+  const video = ofVideo &&
+    new ofVideo.VideoCollector(how.catalog ?? await ofVideo.readCatalog(options), options);
   const spool = new Spool(how.sizes), { leading, most = Infinity } = how;
   using collector = new ObjectCollector(spool, options.cacheKey, { ...how, video });
   try {
@@ -109,7 +108,8 @@ export async function readLog(
     const scanned = await scanTrace(paths, options, collector);
     scanned.warnings.unshift(...earlier?.warnings ?? []);
     const counts = await collector.finish(), evidence = await collector.evidence();
-    const settled = evidence && settleKeys(evidence, options.cacheKey);
+    const settled = evidence &&
+      (await import("./keys/settle_keys.ts")).settleKeys(evidence, options.cacheKey);
     if (settled?.objectOf) how.follower?.take(undefined);
     const nameOf = (key: number): string =>
       withoutAddresses(
@@ -125,7 +125,7 @@ export async function readLog(
       settled,
     };
     if (!video) return log;
-    const { rows } = video;
+    const { rows } = video, { identify, NamedLog, noVideo } = ofVideo;
     if (!collector.stored.isEmpty) {
       const storedSessions = Int32Array.from(rows.client.subarray(0, rows.length), (id) => id - 1);
       const whyNot =

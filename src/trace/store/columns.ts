@@ -97,6 +97,9 @@ function partsOf(page: Page, buffer: ArrayBufferLike, offset: number) {
   };
 }
 
+/** Where each run of equal times ends, in the page that is being packed. */
+const ends = new Uint32Array(PAGE_ROWS);
+
 /** Packs requests `from` to `to` into `target` at `offset`. */
 export function pack(
   source: Columns,
@@ -107,18 +110,19 @@ export function pack(
   offset: number,
 ): Page {
   const { time, size } = source, rows = to - from;
-  let runs = 1, wide = size[from] > 0xffffffff;
+  let runs = 0, largest = size[from];
   for (let i = from + 1; i < to; i++) {
-    if (time[i] !== time[i - 1]) runs++;
-    if (size[i] > 0xffffffff) wide = true;
+    if (time[i] !== time[i - 1]) ends[runs++] = i - from;
+    if (size[i] > largest) largest = size[i];
   }
+  ends[runs++] = rows;
+  const wide = largest > 0xffffffff;
   const page = { ...extras, rows, bytes: 0, timeRuns: runs < rows / 4 ? runs : 0, wide };
   const parts = partsOf(page, target.buffer, offset);
   if (page.timeRuns === 0) parts.time.set(time.subarray(from, to));
-  for (let i = from, run = 0; run < page.timeRuns; run++) {
-    const value = parts.time[run] = time[i];
-    while (i < to && time[i] === value) i++;
-    parts.runEnds[run] = i - from;
+  for (let run = 0; run < page.timeRuns; run++) {
+    parts.time[run] = time[from + ends[run] - 1];
+    parts.runEnds[run] = ends[run];
   }
   for (const name of ["object", "size", ...OPTIONAL] as const) {
     parts[name].set(source[name].subarray(from, from + parts[name].length));

@@ -3,6 +3,8 @@ import { CACHE_STATUSES } from "../../object_trace.ts";
 import type { Columns } from "../../store/columns.ts";
 import type { LoggedKey, LoggedKeys } from "./logged_keys.ts";
 
+/** The share of requests or bytes that a doubt must touch to be worth a warning. */
+export const NOTABLE_SHARE = 0.05;
 /**
  * Keys are taken in blocks spread evenly over the log. So many give 30 million pairs, among which
  * even a day of a large catalogue has names for the same content.

@@ -3,16 +3,13 @@ import { withoutAddresses } from "../../formats/fields/names.ts";
 import { withoutSecrets } from "../../formats/fields/secrets.ts";
 import { counted } from "../../formats/tally.ts";
 import { combined, readable, Texts } from "../texts.ts";
-import type { KeySample } from "./key_sample.ts";
+import { type KeySample, NOTABLE_SHARE } from "./key_sample.ts";
 import { bitOf, KeyTable, PLACED, type Requests } from "./key_table.ts";
 import type { LoggedKeys } from "./logged_keys.ts";
 import { hostTwins, overlappingShare } from "./overlaps.ts";
 import type { KeyPiece } from "./places.ts";
 import { ignores, type Trials, trialsOf } from "./statuses.ts";
 import { findTokens, hiding, type Token } from "./tokens.ts";
-
-/** The share of requests or bytes that a doubt must touch to be worth a warning. */
-export const NOTABLE_SHARE = 0.05;
 
 /** So many misses on one host, without a hit, are no chance. */
 const LEAST_OF_HOST = 20;
