@@ -1,8 +1,7 @@
 // A log may be written to while it is read. A snapshot fixes the bytes that count as the trace.
-import { createHash } from "node:crypto";
 import { infoOf } from "../../core/atomic.ts";
 import { UserError } from "../../core/errors.ts";
-import { sha256OfFile } from "../../core/hash.ts";
+import { newHash, sha256OfFile } from "../../core/hash.ts";
 import { pipedBytes, pipedChunks } from "./piped.ts";
 
 /** A file's times are coarse, so those of one changed this lately cannot show a further change. */
@@ -66,7 +65,7 @@ function changed({ label }: Extent): UserError {
 /** Hashes an extent. */
 export async function takeSnapshot(extent: Extent): Promise<Snapshot> {
   if (pipedBytes(extent.path)! >= extent.bytes) {
-    const hash = createHash("sha256");
+    const hash = newHash();
     for await (const chunk of pipedChunks(extent.path, extent.bytes)) hash.update(chunk);
     return { ...extent, sha256: hash.digest("hex") };
   }

@@ -1,5 +1,5 @@
 // What a log holds that could let somebody in: cookies, tokens and signatures.
-import { createHash } from "node:crypto";
+import { sha256 } from "../../../core/hash.ts";
 
 /** Arguments that sign a URL, limit its life or name a viewer, in the CDNs' usual spellings. */
 const TOKEN_NAME = new RegExp(
@@ -24,7 +24,7 @@ export function mayBeSecret(text: string): boolean {
 
 /** What stands for a cookie: the same in every log, and of no use to a thief. */
 export function digestOf(cookie: string): string {
-  return `cookie-${createHash("sha256").update(cookie).digest("hex").slice(0, 12)}`;
+  return `cookie-${sha256(cookie).slice(0, 12)}`;
 }
 
 /** Whether letters, digits and cases alternate as they do in a key, and in no word. */
