@@ -1,15 +1,13 @@
 // Makes a user's rule for one cache, and warns of the slips that would give a wrong number in silence.
 import { check, describe, FUNCTION, TEXT } from "../core/arguments.ts";
-import { methodsOf, parametersOf, warnOfHooks } from "../core/ignored.ts";
+import { changesState, methodsOf, parametersOf, warnOfHooks } from "../core/ignored.ts";
 import { warnOnce } from "../core/warn.ts";
 import { CONTENT_TYPES, REQUEST_ROLES } from "../trace/object_trace.ts";
 
 /** Names of a parameter that expects one field of the request. */
 const FIELD = /^(id|key|object(Id)?|size|bytes|time)$/;
-/** Text that may change something: an assignment, or a call of a method that may do more than read. */
-const CHANGES =
-  /\+\+|--|(?<!(const|let|var) [^=;]*|[=!<>])=(?![=>])|(?<!Math)\.(?!(has|get|includes|test|\w+sWith)\()\w+\(/;
-
+/** Options of a simulation, which a rule cannot carry. */
+export const OPTION = /^(admissions?|ttl|prefetch)$/;
 const ARGUMENTS: Record<string, number> = { evict: 0, onAdmit: 1, onHit: 1, admits: 1 };
 
 /** The rules that were made, and the functions that made them. */
@@ -107,13 +105,23 @@ export function makeRule<Rule>(
   const rule = definition.create(capacityBytes);
   if (typeof rule !== "object" || rule === null) return rule;
   warnOfHooks(who, rule, hooks, definition.create);
+  for (const key of Object.keys(rule).filter((key) => OPTION.test(key))) {
+    const isRead = methodsOf(rule).some(([, method]) =>
+      new RegExp(`\\b${key}\\b`).test(String(method))
+    );
+    if (!isRead) {
+      warnOnce(
+        `${who}: "${key}" is no part of a rule, and has no effect. Give it in the options of simulate`,
+      );
+    }
+  }
   for (const hook of hooks) {
     warnOfShape(who, hook, Reflect.get(rule, hook));
     warnOfTexts(who, Reflect.get(rule, hook));
   }
   // A rule that remembers nothing may well be shared.
   const changes = ([name, method]: [string, unknown]): boolean =>
-    name !== "constructor" && CHANGES.test(String(method));
+    name !== "constructor" && changesState(method);
   if (made.has(rule) && methodsOf(rule).some(changes)) {
     warnOnce(
       `${who}: create returned the same object for two caches, which then share all that it ` +

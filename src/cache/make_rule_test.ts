@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { lineFigure } from "../figure/simple_figures.ts";
 import { askPrefetcher, definePrefetcher } from "../storage/custom_prefetcher.ts";
 import { sweep } from "../studies/sweep/sweep.ts";
 import { warningsOf } from "../testing/warnings.ts";
@@ -38,6 +39,10 @@ Deno.test("a hook of the wrong shape, or under a wrong name, gets one warning", 
       [{ onHit: async () => await 0 }, /onHit\(\) returned a promise/],
       [{ recordHit: ({ object }) => seen.add(object) }, /"recordHit" is no hook/],
       [{ refresh: (one) => seen.add(one.object) }, /"refresh" is no hook/],
+      [{ shouldCache: (r) => r.size < 9 }, /"shouldCache" is no hook/],
+      [{ moveToFront: (id) => seen.add(id) }, /"moveToFront" is no hook/],
+      [{ onEvict: () => 0 }, /"onEvict" is no hook.*belong in "evict"/],
+      [{ admission: "size:9" }, /"admission" is no part of a rule/],
       [{ filter: () => false }, /"filter" is no hook.*"admits"\?/],
     ]
   ) {
@@ -132,6 +137,10 @@ Deno.test("a rule that takes the simulator's number for the trace's id is told s
   }
   assert.equal(await ofRows(listed, traceOf("abab")), "");
   assert.equal(await ofRows(() => ({ admits: ({ name }) => hot.has(+name) })), "");
+  assert.match(
+    await ofRows(() => ({ admits: ({ name }) => !hot.has(name) })),
+    /name, which is text/,
+  );
   const counting = () => {
     const counts = [];
     return { admits: ({ object }) => (counts[object] = (counts[object] ?? 0) + 1) > 1 };
@@ -149,8 +158,30 @@ Deno.test("options that cannot take effect are warned of", async () => {
     await unit((_, seen = new Set()) => ({ admits: (r) => seen.add(r.object).size > 0 })),
     "",
   );
+  assert.match(
+    await told({ counting: { exact: true, hashes: 2 }, admissions: ["nhit:1"] }),
+    /no Bloom/,
+  );
+  const queue = definePolicy(
+    "Q",
+    (_, all = []) => ({ onAdmit: (r) => all.push(r.object), evict: () => all.shift() }),
+  );
+  assert.match(await told({ policies: [{ ...queue, admission: "size:9" }] }), /has "admission"/);
   const results = await simulate(traceOf("abab"), { policies: ["lru"], sizes: [2] });
   assert.match(await warningsOf(() => simulationTable(results, { overTime: true })), /an interval/);
+  const mixed = [
+    ...results,
+    ...await simulate(traceOf("abab"), { policies: ["lru"], sizes: [3], ignoreSizes: true }),
+  ];
+  assert.deepEqual(simulationTable(mixed).rows.map((row) => row[1]), ["2 B", "3 objects"]);
+  assert.match(
+    await warningsOf(() => lineFigure(mixed, { x: "size", y: "missRatio" })),
+    /count objects/,
+  );
+  assert.match(
+    await warningsOf(() => lineFigure({ x: [0, 1], y: [1, 2] }, { logX: true })),
+    /"x" is 0 or less in 1/,
+  );
   const swept = () =>
     sweep(() => ({ one: 1 }), { trace: (seed) => traceOf("ab".repeat(seed.seed)) });
   assert.match(await warningsOf(swept), /whole point, not "seed"/);

@@ -38,11 +38,20 @@ export function parametersOf(method: unknown): string[] {
   return (list ?? bare).split(/,(?![^{]*})/).map((parameter) => parameter.trim());
 }
 
+/** Text that may change something: an assignment, or a call of a method that may do more than read. */
+const CHANGES =
+  /\+\+|--|(?<!(const|let|var) [^=;]*|[=!<>])=(?![=>])|(?<!Math)\.(?!(has|get|includes|test|\w+sWith)\()\w+\(/;
+
+/** Whether a function's text may change something. */
+export function changesState(method: unknown): boolean {
+  return CHANGES.test(String(method));
+}
+
 /** Whether a function's text shows that its first parameter is a request. */
 function takesRequest(method: unknown): boolean {
   const [first] = parametersOf(method);
   return /^\w+$/.test(first)
-    ? new RegExp(`\\b${first}\\.object\\b`).test(String(method))
+    ? new RegExp(`\\b${first}\\.(object|size|time|type|video|name)\\b`).test(String(method))
     : /^{[^]*\b(object|size)\b/.test(first);
 }
 
@@ -67,12 +76,16 @@ export function warnOfHooks(
     // Any "on…" is meant as a hook, as is what takes a request. Another name is, if it
     // resembles one that the rule lacks.
     const verb = name.replace(/^(on|should|handle)_?/i, "").toLowerCase();
-    const event = /^on[A-Z_]/.test(name) || (takesRequest(method) && !call.test(String(maker))) ||
+    const event = /^on[A-Z_]/.test(name) ||
+      (takesRequest(method) ||
+          absent.includes("onHit") && parametersOf(method)[0] !== "" && changesState(method)) &&
+        !call.test(String(maker)) ||
       (/^on/i.test(name) && Object.values(SYNONYMS).some((words) => words.test(verb)));
     const likely = (among: readonly string[]): string | undefined =>
       suggestion(among.find((hook) => SYNONYMS[hook]?.test(verb)) ?? name, among);
-    const fix = likely(absent) ?? (event && (likely(hooks) ?? ""));
-    if (fix === false) continue;
+    const fix = likely(absent) ??
+      (event && (likely(hooks)?.replace("Did you mean", "Does its work belong in") ?? ""));
+    if (typeof fix !== "string") continue;
     const known = `The hooks are ${hooks.join(", ")}.`;
     warnOnce(`${where}: "${name}" is no hook, and is never called. ${known} ${fix}`.trim());
   }

@@ -16,6 +16,7 @@ import {
 import { UserError } from "../core/errors.ts";
 import { warnOfExtra } from "../core/ignored.ts";
 import { formatSize } from "../core/units.ts";
+import { warnOnce } from "../core/warn.ts";
 import { distributionSteps } from "./distribution.ts";
 import type { Axis, Figure, Series } from "./output.ts";
 import { columnNames, columnsOf, DATA, type Data, numbersOf } from "./rows.ts";
@@ -106,6 +107,11 @@ function labelOf(name: string): string {
 function unitOf(data: Data, name: string): "bytes" | "objects" | undefined {
   const first = Array.isArray(data) ? data[0] : data;
   if (name !== "size" || !("byteMissRatio" in first || "object" in first)) return undefined;
+  if (Array.isArray(data) && data.some((row) => !row.ignoreSizes !== !first.ignoreSizes)) {
+    warnOnce(
+      "some sizes in this figure count objects (ignoreSizes) and others bytes. Draw them apart",
+    );
+  }
   return first.ignoreSizes ? "objects" : "bytes";
 }
 
@@ -171,6 +177,19 @@ function seriesOf(caller: string, data: Data, options: LineOptions, bars: boolea
     : numbersOf(caller, x, column);
   const numbers = (name: string): Float64Array =>
     numbersOf(caller, name, columnsOf(caller, data, [name])[0]);
+  for (
+    const [name, log] of [
+      [x, options.logX && !named],
+      ...ys.map((one) => [one, options.logY] as const),
+    ] as const
+  ) {
+    const lost = log ? numbers(name).filter((value) => value <= 0).length : 0;
+    if (lost > 0) {
+      warnOnce(
+        `${caller}: "${name}" is 0 or less in ${lost} of the rows, which a logarithmic axis leaves out`,
+      );
+    }
+  }
   const groups = [...groupsOf(caller, data, x, [by].flat())];
   for (const [, rows] of groups) {
     if (options.style !== "points" && options.style !== "step") {

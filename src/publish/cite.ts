@@ -131,7 +131,9 @@ export async function cite(
     }${imports && ` with ${imports}`}${script.imports ? "" : "; what it imports is not recorded"}`
     : "is not recorded, as a notebook's is not, so it may be in no commit";
   if (own && !scriptCommit) {
-    warnings.push(`its script ${program}. No commit of video-cache-lab alone rebuilds it`);
+    warnings.push(
+      `its script ${program}. No commit of video-cache-lab alone rebuilds it: commit your files, pin again and cite`,
+    );
   }
   const changed = search.from ? [] : await uncommitted();
   if (changed.length > 0) {
@@ -159,7 +161,7 @@ export async function cite(
     ...own ? [`Script  ${program}`] : [],
     ...madeBy.unsafeEngine ? ["Engine  unsafe: a fault of V8 may have changed its numbers"] : [],
     own && !command
-      ? "It was made by a program of its author's."
+      ? "It was made by the author's own program, so no task of this project rebuilds it."
       : `Rebuild ${own || inputs.length === 0 ? command : here}`,
   ];
   const parts = [

@@ -57,7 +57,11 @@ function samplesOf({ samples, share }: Sampling): string {
 export function methodNote(results: readonly SimulationResult[]): string {
   const sampling = results.map(samplingOf).find(Boolean);
   return (sampling ? ` Estimated from ${samplesOf(sampling)} of the objects.` : "") +
-    (results.some(({ ignoreSizes }) => ignoreSizes) ? " Every object counts 1." : "");
+    (results.some(({ ignoreSizes }) => ignoreSizes)
+      ? results.every(({ ignoreSizes }) => ignoreSizes)
+        ? " Every object counts 1."
+        : " Where sizes are ignored, every object counts 1."
+      : "");
 }
 
 /** Whether the misses of some first tier are not what the origin sees. A sweep drops `parents`. */
@@ -98,6 +102,7 @@ function columnsOf(lines: Line[], { byType, overTime }: Breakdown): Column[] {
       depth === 0 ? amountText(result, metrics[key] ?? 0) : null;
   const sizeOf = ({ result, tier, depth }: Line): Cell =>
     (depth === 0 && result.edges ? `${result.edges} × ` : "") + amountText(result, tier.size);
+  const unit = lines.every(({ result }) => result.ignoreSizes);
   const tiered = any("parents"), prefetching = any("prefetch");
   const results = lines.map(({ result }) => result), sampled = results.some(samplingOf);
   const spread = (label: string, key: string): Column[] =>
@@ -113,7 +118,11 @@ function columnsOf(lines: Line[], { byType, overTime }: Breakdown): Column[] {
     ): Column => [true, key, ({ result }) => Reflect.get(result, key)]),
     [tiered, "Tier", ({ depth }) => depth === 0 ? "edge" : `parent ${depth}`],
     [true, "Policy", ({ tier }) => tier.policy],
-    [true, any("ignoreSizes") ? "Objects" : "Size", sizeOf],
+    [
+      true,
+      unit ? "Objects" : "Size",
+      (line) => `${sizeOf(line)}${line.result.ignoreSizes && !unit ? " objects" : ""}`,
+    ],
     [true, "Admission", ({ tier }) => tier.admission],
     [prefetching, "Prefetch", ({ result, depth }) => depth === 0 && result.prefetch || "none"],
     [overTime, "From (s)", ({ from }) => from],

@@ -1,36 +1,50 @@
 // What a user gives to a simulation, and that cannot have the effect that it seems to have.
 import { isRows } from "../../trace/checks/trace_of_rows.ts";
 import { pathsOf, type TraceInput } from "../../trace/trace_input.ts";
+import { OPTION } from "../make_rule.ts";
 import { admissionsGiven, ownRulesOf } from "./needs.ts";
 import type { SimulateOptions } from "./options.ts";
 
 /** A rule's `admits` that reads the size of its request. */
 const BY_SIZE = /\badmits\W*?(?:function\s*)?\(?\s*(?:{[^}]*\bsize\b|(\w+)\b[^]*\b\1\.size\b)/;
-const LOOKUP = /(?<![.\w#])(\w+)(?:\.(?:has|get|includes)\(|\[)(?:\w+\.)?object[)\]]/g;
 
-/** Whether a rule knows more of an object's number than the requests have told it. */
-function knowsObjects(text: string): boolean {
+/** Whether a rule knows more of a request's field than the requests have told it. */
+function knows(field: "object" | "name", text: string): boolean {
+  const lookup = `(?<![.\\w#])(\\w+)(?:\\.(?:has|get|includes)\\(${
+    field === "object" ? "|\\[" : ""
+  })(?:\\w+\\.)?${field}[)\\]]`;
   const isOwn = (name: string): boolean =>
     new RegExp(`\\b${name}( =|\\.(add|set|push)\\(|\\[[^\\]]*\\] ?(\\+\\+|[+|?]*=(?!=)))`).test(
       text,
     );
-  return /\bobject (?:[!=]==?|[<>]=?) [1-9]/.test(text) ||
-    text.matchAll(LOOKUP).some(([, name]) => !isOwn(name));
+  const comparison = field === "object" ? /\bobject (?:[!=]==?|[<>]=?) [1-9]/ : /\bname [!=]== \d/;
+  return comparison.test(text) ||
+    text.matchAll(new RegExp(lookup, "g")).some(([, name]) => !isOwn(name));
 }
 
 /** Warnings that need no look at the trace's requests. */
 export function unheeded(trace: TraceInput, options: SimulateOptions): string[] {
   const renumbered = isRows(trace) || pathsOf(trace) !== undefined;
+  const numbered = isRows(trace) && typeof trace[0]?.object === "number";
   const counts = admissionsGiven(options).some((rule) => /^\s*n-?hit:/i.test(String(rule)));
+  const { exact, windowSeconds, ...filter } = options.counting ?? {};
+  const filters = Object.values(filter).some((value) => value !== undefined);
   return [
-    Object.values(options.counting ?? {}).some((value) => value !== undefined) && !counts &&
+    (filters || exact !== undefined || windowSeconds !== undefined) && !counts &&
     '"counting" is for N-hit admission alone, so it has no effect. Give admissions: ["nhit:2"]',
-    ...ownRulesOf(options).flatMap(({ name, create }) => [
+    filters && exact &&
+    "exact counts use no Bloom filter, so its counters, hashes and bits have no effect",
+    ...ownRulesOf(options).flatMap(({ name, create, ...more }) => [
+      ...Object.keys(more).filter((key) => OPTION.test(key)).map((key) =>
+        `"${name}" has "${key}", which has no effect there. Give it in the options of simulate`
+      ),
       options.ignoreSizes && BY_SIZE.test(String(create)) &&
       `"${name}" admits by size, but with ignoreSizes every size is 1`,
-      renumbered && knowsObjects(String(create)) &&
+      renumbered && knows("object", String(create)) &&
       `"${name}" takes request.object for an id that it knows. That is a number which the ` +
         "simulator gives in order of first request; the trace's own id is the text request.name",
+      numbered && knows("name", String(create)) &&
+      `"${name}" compares request.name, which is text though the rows have numbers. Write Number(name) to compare numbers, or String(name) if text is meant`,
     ]),
   ].filter((warning) => typeof warning === "string");
 }

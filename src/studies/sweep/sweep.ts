@@ -114,8 +114,8 @@ class Names {
   watch<T extends object>(point: T): T {
     const get = (target: T, key: string | symbol): unknown => {
       if (typeof key === "string" && !this.#unread.delete(key) && !(key in target)) {
-        const meant = Object.keys(target).find((name) => name.toLowerCase() === key.toLowerCase());
-        if (meant) warnOnce(`sweep: a point has no "${key}". Did you mean "${meant}"?`);
+        const meant = suggestion(key, Object.keys(target));
+        if (meant) warnOnce(`sweep: a point has no "${key}". ${meant}`);
       }
       return target[key as never];
     };
