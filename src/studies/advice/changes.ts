@@ -5,14 +5,17 @@ import { formatSize, GiB, KiB, MiB } from "../../core/units.ts";
 import { formatDuration } from "../../figure/numbers.ts";
 import type { Content } from "../../trace/object_trace.ts";
 import type { KeyPiece } from "../../trace/identity/keys/places.ts";
+import type { Doubt } from "../finding.ts";
 import * as lines from "./lines.ts";
 import type { Lines } from "./lines.ts";
 import { BOUNDLESS, type Cost, HIT, serve, type Served, type Server, total } from "./server.ts";
 import { BATCHES, LIVE, MANIFEST, MEDIA, MOST_REQUESTS, neededBytes } from "./site.ts";
-import { LOGGED_PASS, pick, PLAYLIST, type Site, siteOf, UNTOLD } from "./site.ts";
+import { LOGGED_PASS, OTHER, pick, PLAYLIST, type Site, siteOf, UNTOLD } from "./site.ts";
 import { cutOf } from "./tests.ts";
 
 const HOUR = 3600, DAY = 24 * HOUR, SLICE_BYTES = MiB;
+/** If more objects come back with another size, it is not only that a few viewers broke off. */
+const CHANGING_SHARE = 0.2;
 /** Size caps turn away the objects above these shares of all. */
 const CAP_QUANTILES = [0.99, 0.95, 0.85, 0.7, 0.5];
 
@@ -28,6 +31,8 @@ export interface Setting {
   content: Content;
   tokens: (KeyPiece | undefined)[];
   byFile?: Site[];
+  /** By kind, the share of the objects that had another size when they were fetched again. */
+  changing: number[];
 }
 
 /** One way to make a change. */
@@ -35,6 +40,8 @@ interface Variant {
   /** The start of a sentence, and a further one. */
   action: string;
   caution?: string;
+  /** Why it may not be possible, or not be safe. */
+  doubt?: Doubt;
   lines: Lines;
   values: Record<string, number>;
   server?(server: Server): Server;
@@ -116,6 +123,8 @@ function caps({ all, servers }: Setting): Variant[] {
     action: capBytes < Infinity
       ? `Keep no object of ${formatSize(capBytes)} or more`
       : "Lift the limit on an object's size",
+    doubt: capBytes === Infinity &&
+      "the origin may forbid keeping those objects, which a log does not show",
     lines: capBytes < Infinity ? lines.cap(capBytes) : {},
     values: { capBytes },
     server: (server) => ({ ...server, capBytes }),
@@ -146,6 +155,10 @@ function lives(kinds: number[], what: string, choices: number[], setting: Settin
   return longer.map((seconds) => ({
     action: `Keep ${what} for ${formatDuration(seconds)}`,
     caution: seconds > 1 ? "Their content must not change under the same name." : undefined,
+    doubt: seconds > 1 &&
+      (kinds.some((kind) => setting.changing[kind] > CHANGING_SHARE)
+        ? "many of them had another size when they were fetched again, so their content may change"
+        : kinds.includes(OTHER) && "pages and data may change, and only you know which do"),
     lines: lines.timeToLive(seconds, what, extensions),
     values: { ttlSeconds: seconds },
     server: (server) => ({
@@ -251,7 +264,7 @@ function costsOf(setting: Setting, variant: Partial<Variant> = {}): Cost[] {
 }
 
 /** A change that was chosen, and what it does in each batch. */
-export interface Change extends Pick<Variant, "action" | "caution" | "lines" | "values"> {
+export interface Change extends Pick<Variant, "action" | "caution" | "doubt" | "lines" | "values"> {
   id: string;
   costs: Cost[];
   /** The least share of the origin's bytes that it saves on the rivals. */
@@ -269,12 +282,13 @@ export async function weighChanges(
   const kinds: [id: string, variants: Variant[], enough: number][] = [
     ["key", keys(setting), 1],
     ["size", sizes(setting), 0.5],
-    ["idle", idleTimes(setting), 0.8],
+    ["idle", idleTimes(setting), 0.95],
     ["min-uses", uses(setting), 1],
     ["size-cap", caps(setting), 1],
     ["slices", await slices(setting), 1],
     ["ttl", lives([LIVE, MEDIA], "segments and media files", [HOUR, DAY, 30 * DAY], setting), 0.95],
     ["manifest-ttl", manifestLives(setting), 0.95],
+    ["other-ttl", lives([OTHER], "objects other than video", [HOUR, DAY], setting), 0.95],
     ["parent", parents(setting), 0.5],
   ];
   const base = costsOf(setting),
@@ -286,7 +300,7 @@ export async function weighChanges(
     const gains = tried.map((costs) => early(base) - early(costs));
     const at = gains.findIndex((gain) => gain > 0 && gain >= enough * Math.max(...gains));
     if (at < 0) return [];
-    const { action, caution, lines, values } = variants[at];
+    const { action, caution, doubt, lines, values } = variants[at];
     const cuts = rivals.map((rival, i) =>
       cutOf(rivalBases[i] ??= costsOf(rival), costsOf(rival, variants[at]), "missBytes")
     );
@@ -294,6 +308,7 @@ export async function weighChanges(
       id,
       action,
       caution,
+      doubt,
       lines,
       values,
       costs: tried[at],

@@ -2,13 +2,15 @@
 import { KB } from "../../core/units.ts";
 import { mean } from "../../stats/interval.ts";
 import { counted } from "../../trace/formats/tally.ts";
+import type { LogReport } from "../../trace/identity/read_log.ts";
 import { type OpenObjectTrace, openObjectTrace } from "../../trace/read_objects.ts";
 import type { ReadOptions } from "../../trace/read_options.ts";
 import type { TraceSource } from "../../trace/source.ts";
 import { censusOf } from "./census.ts";
 import { weighChanges } from "./changes.ts";
 import { compare, withPrefetch } from "./compare.ts";
-import { fitServer } from "./fit.ts";
+import { type Fit, fitServer } from "./fit.ts";
+import { changingShares } from "./limits.ts";
 import { BOUNDLESS } from "./server.ts";
 import { MANIFEST, OTHER, type Site, sitesOf, withWholeSizes } from "./site.ts";
 import { whyUnexplained } from "./tests.ts";
@@ -19,6 +21,10 @@ const OUTSIZED_SHARE = 0.02;
 const TOLD_SHARE = 0.9;
 /** With more of the content sent to nobody, the sizes are in doubt. */
 const UNSEEN_SHARE = 0.03;
+/** So they are if this share of the misses may have fetched far more than it sent. */
+const UNSIZED_SHARE = 0.005;
+/** With errors on more of the repeated requests, the best fit is no better a guess than any. */
+const NEAR_FIT = 0.15;
 /** With more first requests that hit, a cache may be serving one range from another. */
 const FEW_WARM = 0.05;
 
@@ -51,6 +57,21 @@ function sessionsOf(trace: OpenObjectTrace, { kind }: Site): number | undefined 
   return 2 * video > kind.length && most >= 0 ? most + 1 : undefined;
 }
 
+/** Why the log may not show how much its cache fetched. `rangesApart` says that no range served another. */
+function sizeDoubts(report: LogReport, unseenShare: number, rangesApart: boolean): string[] {
+  const { requests = 0, hits = 0 } = report.loggedCache ?? {},
+    least = UNSIZED_SHARE * (requests - hits);
+  const { ranges = 0, bodiless = 0 } = report.unsizedMisses ?? {};
+  const whole = (count: number, what: string): string =>
+    `your cache may have fetched whole files for ${counted(count, "request")} ${what}`;
+  return [
+    unseenShare > UNSEEN_SHARE &&
+    "many answers for one object differ in size, as when viewers break off, so the true sizes are not known",
+    ranges > least && !(report.ranged && rangesApart) && whole(ranges, "for a range"),
+    bodiless > least && whole(bodiless, "that got no body, as with HEAD"),
+  ].filter((doubt) => doubt !== false);
+}
+
 async function sitesByFile(files: string[], options: ReadOptions): Promise<Site[]> {
   using trace = await openObjectTrace(files, options, { content: true, byFile: true });
   return sitesOf(trace).sites;
@@ -76,8 +97,12 @@ export async function examine(
   const fitted = fits.length > 0 && unexplained <= 0.01 * all.length;
   const assumedBytes = ({ uniqueBytes }: Site): number =>
     Math.max(1, Math.floor(uniqueBytes * question.traceCachePercent / 100));
+  const nearBytes = (fit?: Fit): number | undefined =>
+    fit && fit.wrong <= NEAR_FIT * fit.repeated && fit.server.sizeBytes < Infinity
+      ? fit.server.sizeBytes
+      : undefined;
   const servers = sent.sites.map((site, i) =>
-    fitted ? fits[i].server : { ...BOUNDLESS, sizeBytes: assumedBytes(site) }
+    fitted ? fits[i].server : { ...BOUNDLESS, sizeBytes: nearBytes(fits[i]) ?? assumedBytes(site) }
   );
   const rivals = fitted
     ? [fits.map(({ tightest }) => tightest)]
@@ -96,6 +121,7 @@ export async function examine(
     content,
     tokens,
     byFile,
+    changing: changingShares(sent.all),
   });
 
   await step("Comparing policies and sizes");
@@ -109,9 +135,7 @@ export async function examine(
     outsized: outsized.map((one) => ({ ...one, name: content.nameOf(one.id).split("?")[0] })),
     readingDoubts: [
       ...report.keyDoubts.filter((doubt) => !(rangesApart && doubt.includes("overlap"))),
-      ...unseenShare > UNSEEN_SHARE
-        ? ["so many answers were broken off that the objects' sizes are not known"]
-        : [],
+      ...sizeDoubts(report, unseenShare, rangesApart),
       ...all.length < trace.requests
         ? [`only the first ${counted(all.length, "request")} were replayed`]
         : [],

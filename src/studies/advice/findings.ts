@@ -28,7 +28,7 @@ const MANY_REQUESTS = 0.1;
 /** A smaller share of the bytes is rounding. */
 const HARMLESS = 1e-3;
 /** The changes with which a cache would still have held objects from before the log. */
-const KEEP_MORE = /^(size|idle|ttl|parent)$/;
+const KEEP_MORE = /^(size|idle|(other-)?ttl|parent)$/;
 
 /** What holds back all advice on a log. */
 export function sharedTests(found: Examined): Required<Omit<Tests, "hardware">> {
@@ -75,7 +75,7 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
     : "In a cache of a quarter or four times the size";
   const understated = fitted && whyUnderstated(found.fits);
   const advised = found.changes.flatMap((change) => {
-    const { id, action, caution, lines, costs, leastOriginCut } = change;
+    const { id, action, caution, doubt, lines, costs, leastOriginCut } = change;
     const { values, text } = effectOf(found, base, costs), { originCut, lateOriginCut } = values;
     const forBytes = Math.min(originCut, lateOriginCut) >= WORTHWHILE;
     const forRequests = !hasRevalidations(found) && Math.min(originCut, lateOriginCut) >= 0 &&
@@ -111,6 +111,7 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
       ].join(" "),
       {
         ...tests,
+        reading: [...tests.reading, doubt],
         holdOut: [
           ...tests.holdOut,
           whyNotLate(base, costs, forBytes ? "missBytes" : "misses"),

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { projectPath } from "../../core/paths.ts";
 import { Random } from "../../stats/random.ts";
+import { nginxLog } from "../../trace/testing/web_logs.ts";
 import type { Finding } from "../finding.ts";
 import {
   contentBytes,
@@ -26,6 +27,7 @@ function changed(truth: Truth, { id, values }: Finding): Truth {
     "change-idle": { idleSeconds },
     "change-size-cap": { capBytes },
     "change-ttl": { mediaSeconds: ttlSeconds },
+    "change-other-ttl": { mediaSeconds: ttlSeconds },
     "change-manifest-ttl": { manifestSeconds: ttlSeconds },
     "change-key": { ignoresTokens: true },
   }[id];
@@ -324,7 +326,7 @@ Deno.test("answers that are broken off neither shrink the fitted cache nor call 
   assert.ok(few["real-cache"].firm && near(few["real-cache"].values.fittedSizeBytes, 15e6, 0.03));
   assert.deepEqual(changesIn(few).map(({ id }) => id), changesIn(control).map(({ id }) => id));
   for (const { firm, text } of [many["real-cache"], ...changesIn(many)]) {
-    assert.ok(!firm && /broken off/.test(text), text);
+    assert.ok(!firm && /break off/.test(text), text);
   }
 });
 
@@ -362,6 +364,46 @@ Deno.test("revalidations, bypasses and herds of misses are named as what they ar
   const herds = log.flatMap((line, i) => Array(line.cache === "MISS" ? 1 + i % 4 : 1).fill(line));
   assert.match(
     (await findingsOn(herds))["real-cache"].text,
-    /within a second.*proxy_cache_lock.*Not firm/,
+    /within the second.*proxy_cache_lock.*Not firm/,
   );
+});
+
+Deno.test("fetches whose size the log hides, and changes that may not be allowed, are not firm", async () => {
+  const lines = traffic("web", 5), log = withStatuses(lines, { sizeBytes: 15e6 });
+  const among = (more) =>
+    log.flatMap((line, i) =>
+      i % 80 ? line : [line, { ...line, url: `/film${i}x.mp4`, cache: "MISS", ...more }]
+    );
+  assert.ok((await findingsOn(among({})))["change-size"].firm);
+  for (
+    const more of [{ bytes: 0 }, {
+      status: 206,
+      range: "bytes=0-9999",
+      bytes: 10_000,
+    }]
+  ) {
+    assert.match(
+      (await findingsOn(among(more)))["change-size"].text,
+      /Not firm:.* your cache may have fetched whole files for 100 /,
+    );
+  }
+  const heads = nginxLog(among({ bytes: 0 })).replaceAll("GET /film", "HEAD /film");
+  assert.match((await findingsOn(heads))["real-cache"].text, /100 requests that got no body/);
+  const capped = await findingsOn(withStatuses(lines, { capBytes: 60_000 }));
+  assert.match(capped["change-size-cap"].text, /Lift.*Not firm: the origin may forbid/);
+  const { values, firm } =
+    (await findingsOn(withStatuses(lines, { mediaSeconds: 300 })))["change-other-ttl"];
+  assert.ok(
+    !firm &&
+      near(
+        values.originBytes,
+        missedBytes(withStatuses(lines, { mediaSeconds: values.ttlSeconds })),
+        0.02,
+      ),
+  );
+});
+
+Deno.test("keeping playlists that were never stored costs disk writes", async () => {
+  const found = await findingsOn(withStatuses(traffic("live", 1), { manifestSeconds: 0 }));
+  assert.ok(found["change-manifest-ttl"].values.writeCut < 0, found["change-manifest-ttl"].text);
 });

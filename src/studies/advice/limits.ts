@@ -30,6 +30,8 @@ export interface Limit {
   hits: boolean;
 }
 
+const fetched = (status: number): boolean => status === LOGGED_MISS || status === LOGGED_EXPIRED;
+
 /** Of the requests that have a value, the value from which nearly all are misses. */
 function limitOf(
   { status }: Site,
@@ -135,10 +137,23 @@ export function restartsOf({ length, time, status, next }: Site): number[] {
 export function herdedMisses({ length, time, status, kind, next }: Site): number {
   let count = 0;
   for (let i = 0; i < length; i++) {
-    const both = status[i] === LOGGED_MISS && status[next[i]] === LOGGED_MISS;
+    const both = fetched(status[i]) && fetched(status[next[i]]);
     count += +(both && kind[i] > MANIFEST && time[next[i]] - time[i] <= 1);
   }
   return count;
+}
+
+/** By kind, the share of the repeated misses that have another size than the miss before. */
+export function changingShares({ length, object, objects, size, status, kind }: Site): number[] {
+  const last = new Float64Array(objects), counts = KINDS.map(() => ({ again: 0, changed: 0 }));
+  for (let i = 0; i < length; i++) {
+    if (!fetched(status[i])) continue;
+    if (last[object[i]] > 0) {
+      counts[kind[i]].again++, counts[kind[i]].changed += +(last[object[i]] !== size[i]);
+    }
+    last[object[i]] = size[i];
+  }
+  return counts.map(({ again, changed }) => changed / (again || 1));
 }
 
 /** The size from which objects miss. */

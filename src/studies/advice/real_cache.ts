@@ -124,7 +124,7 @@ function realCache(found: Examined): Finding {
       (worst.herded > MANY_MISSES * worst.misses
         ? `${
           percentText(worst.herded / worst.misses)
-        } of its misses came within a second of one for the same object; proxy_cache_lock makes those wait for one fetch. `
+        } of its misses were for a segment or file that had missed within the second before; proxy_cache_lock makes those wait for one fetch. `
         : "") +
       `What follows assumes an LRU of ${sizeText(found, compared.capacityBytes)}.`;
   const kind = manifestKind(first);

@@ -1,6 +1,14 @@
 // A stock caching server, with the settings that nginx and Varnish have. Unlike the caches of
 // `simulate`, it may be warm at the start, and it says why it misses.
-import { batchBounds, KINDS, LOGGED_HIT, LOGGED_PASS, type Site, UNTOLD } from "./site.ts";
+import {
+  batchBounds,
+  KINDS,
+  LOGGED_EXPIRED,
+  LOGGED_HIT,
+  LOGGED_PASS,
+  type Site,
+  UNTOLD,
+} from "./site.ts";
 
 /** A cache's settings. `Infinity` is no limit. */
 export interface Server {
@@ -138,7 +146,8 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
       if (held > 0) used -= held - 1;
       if (++state[at + USES] >= minUses && fits) {
         used += bytes, state[at + HELD] = bytes + 1;
-        writes++, writeBytes += bytes;
+        // What is never fresh is not written, unless the log says that it had expired.
+        if (ttl[kind[i]] > 0 || logged === LOGGED_EXPIRED) writes++, writeBytes += bytes;
       } else state[at + HELD] = -NOT_ADMITTED;
     }
     costs.push({ misses, missBytes, writes, writeBytes });

@@ -25,19 +25,22 @@ export function whyUnderstated(fits: Fit[]): Doubt {
 
 export const UNEXPLAINED = "no model explains your cache's statuses";
 
+/** Rounded down, lest a share that fails read like the one that passes. */
+const justUnder = (share: number): string => percentText(Math.floor(100 * share) / 100);
+
 /** Why a fitted server does not explain its site, or false. */
 export function whyUnexplained(fit: Fit): Doubt {
   const { repeated, wrong, falseHits, falseMisses, hits, misses, modelBytes, missBytes } = fit;
   if (wrong > (1 - AGREEMENT) * repeated) {
     return `gives the logged status for only ${
-      percentText(1 - wrong / repeated)
+      justUnder(1 - wrong / repeated)
     } of the repeated requests`;
   }
   if (falseHits > (1 - OF_EACH) * misses) {
-    return `explains only ${percentText(1 - falseHits / misses)} of the misses`;
+    return `explains only ${justUnder(1 - falseHits / misses)} of the misses`;
   }
   if (falseMisses > (1 - OF_EACH) * hits) {
-    return `explains only ${percentText(1 - falseMisses / hits)} of the hits`;
+    return `explains only ${justUnder(1 - falseMisses / hits)} of the hits`;
   }
   return Math.abs(modelBytes - missBytes) > BYTES_TOLERANCE * missBytes &&
     `fetches ${percentText(modelBytes / missBytes)} of the bytes that the log says were missed`;

@@ -14,6 +14,7 @@ const { operation: OPERATION, count: COUNT, blocks: BLOCKS, ttl: TTL, cache: CAC
 const { object: OBJECT, peer: PEER, client: CLIENT, port: PORT, agent: AGENT } = SPAN;
 const NOT_GET = LEFT_OUT.indexOf("not a GET"), NOT_A_READ = LEFT_OUT.indexOf("not a client's read");
 const HIT = CACHE_STATUSES.indexOf("hit");
+const FETCHED = [CACHE_STATUSES.indexOf("miss"), CACHE_STATUSES.indexOf("expired")];
 /** Set beside the index of a hit that was stale, or for which the origin was asked if it still holds. */
 const STALE = 0x80, REVALIDATED = 0x40;
 const UNKNOWN_STATUSES_SHOWN = 3;
@@ -61,6 +62,11 @@ export class FurtherFields {
     }
     if (row.fault !== undefined) return;
     const ttlSeconds = spans[TTL] < 0 ? 0 : this.#ttlOf(request, fate);
+    const unsized = spans[CACHE] >= 0 && request.hidesItsSize(fate) &&
+      FETCHED.includes(this.#statuses.at(row, CACHE));
+    if (unsized) {
+      this.tally.unsizedMisses[fate === TAKEN ? "ranges" : "bodiless"] += repeats * blocks;
+    }
     if (fate !== TAKEN) return this.tally.leave(request, fate, repeats * blocks);
     request.ttlSeconds = ttlSeconds;
     if (spans[PEER] >= 0) splitPeer(row);

@@ -116,6 +116,16 @@ export class Request {
     return this.status === 206 && !this.partial;
   }
 
+  /** Whether the answer may have been for much less than a cache fetched: a range, or no body at all. */
+  hidesItsSize(fate: number): boolean {
+    if (fate === TAKEN) {
+      return this.partial && (this.first > 0 || this.range !== OPEN_ENDED) &&
+        !(this.fileBytes > 0 && this.bytes >= this.fileBytes);
+    }
+    return fate === NO_BYTES ||
+      fate === NOT_GET && /^head\b/i.test(this.row.text(this.row.has(METHOD) ? METHOD : REQUEST));
+  }
+
   /** Whether a well-formed request is for audio or video, be it taken or not. */
   isForMedia(fate: number): boolean {
     if (fate === NOT_GET || fate === BAD_STATUS) {
