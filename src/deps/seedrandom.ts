@@ -11,8 +11,8 @@ let loaded: Seedrandom | undefined;
 /** The package's generator for a seed. */
 export const seedrandom: Seedrandom = (seed) => {
   if (!loaded) {
-    const path = fileURLToPath(import.meta.resolve("npm:seedrandom@3.0.5/seedrandom.js"));
-    loaded = process.getBuiltinModule("node:module").createRequire(path)(path);
+    const url = import.meta.resolve("npm:seedrandom@3.0.5/seedrandom.js");
+    loaded = process.getBuiltinModule("node:module").createRequire(url)(fileURLToPath(url));
   }
   return loaded!(seed);
 };

@@ -1,6 +1,6 @@
 import { reportLeftovers } from "../core/cleanup.ts";
 import { fetchPiecesBy, type PieceWanted } from "../trace/input/piped.ts";
-import { fetchReadingsBy, type ReadingWanted } from "../trace/store/first_reading.ts";
+import { fetchReadingsBy, type ReadingWanted } from "../trace/identity/first_reading.ts";
 import { type Outcome, performTask, type Task } from "./task.ts";
 
 /**

@@ -1,6 +1,6 @@
 import { leftover } from "../core/cleanup.ts";
 import { pieceOf } from "../trace/input/piped.ts";
-import { keptReading } from "../trace/store/first_reading.ts";
+import { keptReading } from "../trace/identity/first_reading.ts";
 import { nextTask } from "./next_task.ts";
 import { type Executor, kindOf, type Outcome, type Task } from "./task.ts";
 import type { Message } from "./worker.ts";

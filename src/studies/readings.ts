@@ -6,7 +6,7 @@ import { type OpenObjectTrace, openObjectTrace } from "../trace/read_objects.ts"
 import { readVideo } from "../trace/read_video.ts";
 import { openCopy } from "../trace/store/copied_trace.ts";
 import type { TraceSource } from "../trace/source.ts";
-import { type FirstReading, firstReadingOf } from "../trace/store/first_reading.ts";
+import { type FirstReading, firstReadingOf } from "../trace/identity/first_reading.ts";
 import type { VideoTrace } from "../trace/video_trace.ts";
 
 /**

@@ -5,7 +5,7 @@ import { Runner } from "../run/runner.ts";
 import { temporaryFolder } from "../testing/folder.ts";
 import { openTraceSource } from "../trace/open_source.ts";
 import { readVideo } from "../trace/read_video.ts";
-import { keepFirstReading, keptReading } from "../trace/store/first_reading.ts";
+import { keepFirstReading, keptReading } from "../trace/identity/first_reading.ts";
 import { openObjectTrace } from "../trace/read_objects.ts";
 import { openCopy } from "../trace/store/copied_trace.ts";
 import { writeVideoTrace } from "../trace/write.ts";

@@ -18,7 +18,7 @@ import type { InputFile, TraceSource } from "./source.ts";
 import { openObjectTrace } from "./read_objects.ts";
 import type { LogOptions } from "./identity/read_log.ts";
 import { copyOf } from "./store/copied_trace.ts";
-import { type FirstReading, keepFirstReading } from "./store/first_reading.ts";
+import { type FirstReading, keepFirstReading } from "./identity/first_reading.ts";
 
 /** So many requests show how a log is read, in little memory. */
 const CHECKED_REQUESTS = 5_000_000;

@@ -11,7 +11,7 @@ import type { Crowds } from "./viewing/viewers.ts";
 
 /** Fewer requests, or fewer files, show nothing. */
 const LEAST_REQUESTS = 20, LEAST_FILES = 12;
-const FEW_CONTINUE = 0.1, MANY_SHORT = 0.2;
+const FEW_CONTINUE = 0.1, MANY_SHORT = 0.2, FEW_ODD = 0.02;
 
 /** The share of requests that go on where the session's last one for their file ended. */
 function continuingShare({ length, session, file, offset, bytes, files }: VideoTrace): number {
@@ -100,6 +100,17 @@ export function doubtsOf(
       `${percent(found.shortSegments / joined)} of the requests for segments sent less than ` +
         "another for the same name, and each ends a chain. Unless they were broken off, one name " +
         "has several contents.",
+    );
+  }
+  const numberings = found.files.flatMap(({ laid }) => laid?.candidate.numbering ?? []);
+  const odd = numberings.reduce((sum, one) => sum + one.doubtfulHoles(), 0);
+  const segments = numberings.reduce((sum, { numbers }) => sum + numbers.length, 0);
+  if (odd >= LEAST_FILES && odd > FEW_ODD * segments) {
+    doubts.push(
+      `the segments' numbers are times that lie unevenly apart, and ${
+        percent(odd / segments)
+      } of the ` +
+        "gaps count as segments that nobody fetched. If those are only longer segments, there are too many chains.",
     );
   }
   const twice = (clients: number): string =>

@@ -1,9 +1,9 @@
 // Opening a trace reads it to check it. If that took in all of it, jobs get what was read
 // from the thread that opened it, and need not parse the log again.
-import type { VideoReading } from "../identity/identify.ts";
-import type { LogReport } from "../identity/read_log.ts";
+import type { VideoReading } from "./identify.ts";
+import type { LogReport } from "./read_log.ts";
 import type { TraceSource } from "../source.ts";
-import type { CopiedTrace } from "./copied_trace.ts";
+import type { CopiedTrace } from "../store/copied_trace.ts";
 
 /** The views of a log that were made when it was opened. */
 export interface FirstReading {

@@ -118,11 +118,18 @@ function inferences(renditions: (Rendition & Timing)[], { links, nameOf }: Title
     (all.every(toldTitle)
       ? "as the catalogue or CMCD says."
       : pairs > 0
-      ? `by the ${counted(pairs, "pair")} of them that players switched between or played together.`
+      ? `by the part of the name that stays the same in the ${
+        counted(pairs, "pair")
+      } of renditions that players switched between or played together.`
       : "by their paths alone, since no player switched between any."),
-    joined > 0 && `${joined} of them are live: viewers who came later began where the others were.`,
+    joined > 0 &&
+    `Live: ${
+      counted(joined, "rendition")
+    }, since viewers who came later began where the others were.`,
     polled > 0 &&
-    `${polled} of them are live: players fetched the manifest again between segments.`,
+    `Live: ${
+      counted(polled, "rendition")
+    }, since players fetched the manifest again between segments.`,
   ].filter((line) => line !== false);
 }
 

@@ -6,7 +6,7 @@ import { sharedTrace } from "../../testing/shared_traces.ts";
 import { REQUEST_ROLES } from "../object_trace.ts";
 import { openObjectTrace } from "../read_objects.ts";
 import { readVideoTrace } from "../read_video.ts";
-import { asked, audience, type Fetch, randomText } from "../testing/audience.ts";
+import { asked, audience, cached, type Fetch, randomText } from "../testing/audience.ts";
 import { fails, inspected, withFile } from "../testing/files.ts";
 import { type Asked, nginxLog, run, viewing } from "../testing/web_logs.ts";
 import { writeObjectTrace } from "../write.ts";
@@ -516,4 +516,90 @@ Deno.test("among many films, one viewer who seeks to where another is makes none
   const live = async (some) => (await renditionsOf(some)).filter((one) => one.live).length;
   assert.equal(await live(all), 0);
   assert.equal(await live([...all, ...watch(0, 2, 200, 800)]), 1);
+});
+
+Deno.test("names of real packagers that once misled give their true renditions and chains", async () => {
+  const truth = audience(3),
+    plain = async (name: (fetch: Fetch) => string, more: Asked[] = []) => {
+      const { video, details } = await inspected(
+        nginxLog([...more, ...asked(truth, (fetch) => ({ url: name(fetch) }))]),
+      );
+      return [details.renditions?.length, video?.chains, details.warnings];
+    };
+  const clock = (n: number) =>
+    new Date(18e11 + 4000 * n).toISOString().slice(0, 19).replaceAll(":", "%3A");
+  const stem = ({ title, rung }: Fetch) => `/tv/${title}/r${rung}`;
+  for (
+    const name of [
+      (one) => `${stem(one)}/${clock(one.n)}.ts`,
+      (one) => `${stem(one)}/${randomText(Math.floor(one.n / 27), 8)}/s${one.n}.ts`,
+    ]
+  ) {
+    assert.deepEqual(
+      await plain(name),
+      [truth.renditions, truth.chains, []],
+      name(truth.fetches[0]),
+    );
+  }
+
+  const parts = run(0, 80).map((n) => (
+    { url: `/ll/part${5000 + (n >> 2)}.${"abcd"[n % 4]}.mp4`, end: n / 2, bytes: 90_000 + n }
+  ));
+  const listed = [{ url: "/ll/index.m3u8", end: 0, bytes: 900 }, ...parts];
+  assert.deepEqual((await renditionsOf(listed)).map(({ pattern }) => pattern), [
+    "/ll/part{n}.{part}.mp4",
+  ]);
+
+  const init = { url: "/u/film-audio=128000.dash", end: 0, bytes: 700 };
+  const timed = run(0, 30).map((n) => (
+    { url: `/u/film-audio=128000-${96_000 * n}.dash`, end: 1 + 2 * n, bytes: 70_000 + n }
+  ));
+  assert.equal(
+    (await renditionsOf([{ url: "/u/.mpd", end: 0, bytes: 900 }, init, ...timed])).length,
+    1,
+  );
+});
+
+Deno.test("short episodes that play one after another are not each other's segments", async () => {
+  const all = run(0, 3).flatMap((viewer) =>
+    run(1, 20).flatMap((episode) => {
+      const client = `10.0.0.${viewer}`,
+        start = 900 * viewer + 24 * episode,
+        folder = `/drama/ep${episode}`;
+      return [
+        { client, end: start, url: `${folder}/index.m3u8`, bytes: 900 },
+        ...run(0, 6).map((n) => ({
+          client,
+          end: start + 1 + 4 * n,
+          url: `${folder}/hd/s${n}.ts`,
+          bytes: 3e5 + 9 * episode + n,
+        })),
+      ];
+    })
+  );
+  assert.deepEqual((await renditionsOf(all)).map(({ segments }) => segments), Array(20).fill(6));
+});
+
+Deno.test("statuses that the key cannot account for, and uneven segments, get a warning", async () => {
+  const truth = audience(3, { viewers: 24 });
+  const warningsOf = async (name: (fetch: Fetch) => string, keyOf = (url: string) => url) =>
+    (await inspected(nginxLog(cached(asked(truth, (fetch) => ({ url: name(fetch) })), keyOf))))
+      .details.warnings.join();
+  const signed = (fetch: Fetch) => `/${randomText(fetch.viewer, 24)}${url(fetch)}`,
+    bare = (name: string) => name.slice(name.indexOf("/vod"));
+  assert.equal(await warningsOf(signed, bare), "");
+  assert.match(
+    await warningsOf((fetch) => fetch.viewer % 4 < 2 ? signed(fetch) : url(fetch), bare),
+    /takes them for one/,
+  );
+  assert.match(
+    await warningsOf(signed, (name) => name.includes("/t1/") ? name : bare(name)),
+    /never hit/,
+  );
+  const ticks = (n: number) =>
+    run(0, n).reduce((sum, at) => sum + [4, 3, 4, 8, 4, 5, 4][at % 7], 0);
+  assert.match(
+    await warningsOf((fetch) => url({ ...fetch, n: 90_000 * ticks(fetch.n) })),
+    /unevenly/,
+  );
 });

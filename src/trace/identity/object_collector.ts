@@ -136,6 +136,7 @@ export class ObjectCollector implements Sink {
   #hadRows = false;
   #hadNames = false;
   #own = false;
+  #hadSites = false;
   #withHeaders = false;
   #numbering: Numbering;
   #follower?: Follower;
@@ -224,6 +225,7 @@ export class ObjectCollector implements Sink {
 
     this.#hadRows = true;
     this.#own = layout.own;
+    if (spans[SITE] >= 0) this.#hadSites = true;
     if (layout.withHeaders) this.#withHeaders = true;
     rows.time[i] = request.seconds;
     rows.size[i] = request.bytes;
@@ -286,6 +288,7 @@ export class ObjectCollector implements Sink {
       fromStart: this.#fromStart,
       slack: this.#withHeaders ? HEADER_BYTES / 4 : 0,
       statuses: status,
+      sites: this.#hadSites,
       own: this.#own,
     };
   }

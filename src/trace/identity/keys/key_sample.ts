@@ -14,6 +14,7 @@ const HIT = CACHE_STATUSES.indexOf("hit");
 
 /** A key of the sample. */
 export interface Sampled extends LoggedKey {
+  key: number;
   /** The most bytes sent. */
   bytes: number;
   /** The time of its first request, and whether that was logged as a hit. */
@@ -65,7 +66,7 @@ export class KeySample {
       const { name, host, part, first, open } = keys.at(key);
       const bytes = this.#bytes[at], seconds = this.#seconds[at], client = this.#client[at];
       const hit = this.#hit[at] === 1, shared = this.#shared[at] === 1;
-      all.push({ name, host, part, first, open, bytes, seconds, hit, client, shared });
+      all.push({ key, name, host, part, first, open, bytes, seconds, hit, client, shared });
     }
     return all.sort((a, b) => a.seconds - b.seconds || +a.hit - +b.hit);
   }

@@ -3,6 +3,7 @@ import { withoutAddresses } from "../../formats/fields/names.ts";
 import { withoutSecrets } from "../../formats/fields/secrets.ts";
 import { counted } from "../../formats/tally.ts";
 import { combined, readable, Texts } from "../texts.ts";
+import { unexplainedHits, unexplainedMisses } from "./contradictions.ts";
 import { type KeySample, NOTABLE_SHARE } from "./key_sample.ts";
 import { bitOf, KeyTable, PLACED, type Requests } from "./key_table.ts";
 import type { LoggedKeys } from "./logged_keys.ts";
@@ -25,7 +26,9 @@ export interface KeyEvidence {
   fromStart: number[];
   /** How far the sizes of equal bodies may differ, where they count headers. */
   slack: number;
+  /** Whether the log has these columns. */
   statuses: boolean;
+  sites: boolean;
   /** Whether the project wrote the trace, whose names are settled. */
   own: boolean;
 }
@@ -205,6 +208,32 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
     remarks.inferred.push(
       `Answers of 206 for ${counted(wholes, "name")} start at byte 0 and carry the whole file, ` +
         "so they are the same object as an answer of 200.",
+    );
+  }
+  const shown = (names: string[]): string =>
+    withoutAddresses(names.map((name) => withoutSecrets(readable(name)))).join(" and ");
+  const hit = statuses && cacheKey === undefined && unexplainedHits(logged, objectOf);
+  if (hit && notable(hit.requests)) {
+    remarks.doubts.push("the cache shares objects that are counted apart");
+    remarks.warnings.push(
+      `names such as ${
+        shown(hit.names)
+      } count as different objects, but the statuses show that the ` +
+        "cache takes them for one. So there are too many objects and renditions, and every simulated hit ratio is too low. " +
+        "Give --cache-key if one of its rules fits, or rewrite the log's URLs as the cache does.",
+    );
+  }
+  // Where there are several sites, each misses for itself.
+  const missed = dropped.length > 0 && cacheKey === undefined && !evidence.sites &&
+    unexplainedMisses(requests, table(), objectOf!);
+  if (missed && missed.requests >= NOTABLE_SHARE / 5 * count) {
+    remarks.doubts.push("tokens may be part of the key for some names");
+    remarks.warnings.push(
+      `tokens count as no part of the cache key, but names such as ${
+        shown(missed.names)
+      } never hit, however soon they are asked for again. ` +
+        "If tokens are part of the key there, there are too few objects, and simulated hit ratios are too high. " +
+        "Compare with --cache-key url.",
     );
   }
   return {

@@ -7,7 +7,7 @@ import type { Parts } from "./slots.ts";
 /** A segment plays for seconds: at 50 Mbit/s, ten of them make this size. */
 const LARGEST_MEAN_BYTES = 64 * MB;
 /** An initialisation segment is a few boxes of metadata. */
-const INIT_BYTES = [400, 4000];
+export const INIT_BYTES = [400, 4000];
 
 /** What a trace's requests say of each key. */
 export interface KeyUse {

@@ -69,6 +69,15 @@ export class Numbering {
     return steps > HOLE_STEPS ? Math.round(steps) - 1 : 0;
   }
 
+  /** Where segments differ in playing time, the holes of one segment, which may only be long ones. */
+  doubtfulHoles(): number {
+    const { numbers, step } = this,
+      steps = numbers.subarray(1).map((to, i) => (to - numbers[i]) / step);
+    const uneven = steps.filter((one) => one <= HOLE_STEPS && Math.abs(one - 1) > 0.1);
+    if (10 * uneven.length < steps.length) return 0;
+    return steps.filter((_, i) => this.missing(numbers[i], numbers[i + 1]) === 1).length;
+  }
+
   meanBytes(): number {
     return this.bytes.reduce((sum, bytes) => sum + bytes, 0) / this.bytes.length;
   }

@@ -10,8 +10,18 @@ import {
 } from "../../store/video_rows.ts";
 import { endsLikeSegment, extensionOf, isInitName, shapeOf, splitPath } from "../names.ts";
 import { readable, Texts } from "../texts.ts";
+import { INIT_BYTES } from "./candidates.ts";
 import { type Asked, NEXT_WITHIN_MS, type Sequence, sequenceOf } from "./sequence.ts";
-import { type Counter, type Cut, cutAt, NUMBERS, shifted, type Slicer, WORDS } from "./slots.ts";
+import {
+  type Counter,
+  type Cut,
+  cutAt,
+  LETTER,
+  NUMBERS,
+  shifted,
+  type Slicer,
+  WORDS,
+} from "./slots.ts";
 
 /** The sequence is tested on about so many requests for names of one shape, and of one client. */
 const TESTED_REQUESTS = 400, TESTED_OF_ONE = 100;
@@ -75,10 +85,14 @@ class Search {
   #counters = new Map<number, Counter>();
   /** The counters of the shapes that are fetched in sequence, whether or not by a player. */
   #sequences = new Map<number, Counter>();
+  /** By tested row, as {@link Asked.opened}. */
+  #opened = new Map<number, number>();
 
   constructor(log: Viewed, slice: Slicer, wanted: (marks: number) => boolean) {
     const shapeIn = (text: string): string =>
-      slice === NUMBERS ? shapeOf(text) : slice(text).filter((_, at) => at % 2 === 0).join("0");
+      slice === NUMBERS
+        ? shapeOf(text).replace(LETTER, "0")
+        : slice(text).filter((_, at) => at % 2 === 0).join("0");
     const shapes = new Texts((name) => shapeIn(log.textOf(name)));
     this.#log = log;
     this.#slice = slice;
@@ -148,11 +162,11 @@ class Search {
     const site = (row: number): string =>
       textOf(nameOf(row)).split("/").slice(0, -1).slice(0, 2).join();
     for (const own of rows.ofEachClient(order)) {
-      const lists = new Map<number, number[]>();
+      const lists = new Map<number, number[]>(), manifests = new Set<string>();
       let listing = -1, media: boolean | undefined;
       for (const row of own) {
         const name = nameOf(row), id = this.#shapeOf[name];
-        if (marks[name] & MANIFEST) listing = row;
+        if (marks[name] & MANIFEST) listing = row, manifests.add(textOf(name).split("?")[0]);
         if (id === 0 || this.#names[id] < 2 || rows.offset[row] !== 0) continue;
         const shape = shapes.getOrInsertComputed(
           id,
@@ -162,6 +176,7 @@ class Search {
         const list = lists.getOrInsert(id, []);
         if (list.length === TESTED_OF_ONE) continue;
         shape.tested++;
+        this.#opened.set(row, manifests.size);
         if (list.push(row) > 1) continue;
         shape.viewings.push(list);
         shape.listed += +(listing >= 0 && site(listing) === site(row));
@@ -171,7 +186,7 @@ class Search {
     return shapes;
   }
 
-  #sequence(id: number, viewings: number[][]): Sequence | undefined {
+  #sequence(id: number, viewings: number[][], byClient = true): Sequence | undefined {
     const { rows: { startMs, endMs, bytes }, nameOf } = this.#log;
     const { length } = this.#sliced(this.#example[id]);
     const asked = viewings.filter((rows) => rows.length > 1).map((rows) =>
@@ -182,6 +197,7 @@ class Search {
           startMs: startMs[row],
           tookMs,
           bytes: bytes[row],
+          opened: byClient ? this.#opened.get(row)! : 0,
         };
       }).filter(({ sliced }) => sliced.length === length)
     );
@@ -206,7 +222,11 @@ class Search {
         return sequence;
       }
       // Behind a CDN, one viewer's requests come from any of its servers.
-      const mixed = this.#sequence(id, [all.sort((a, b) => rows.startMs[a] - rows.startMs[b])]);
+      const mixed = this.#sequence(
+        id,
+        [all.sort((a, b) => rows.startMs[a] - rows.startMs[b])],
+        false,
+      );
       return mixed && mixed.longestRun >= FEW_REQUESTS ? mixed : undefined;
     }
     if (!sequence || sequence.longestRun < 4 || sequence.following < 0.3 * tested) return undefined;
@@ -241,7 +261,13 @@ class Search {
           extensionOf(textOf(nameOf(row))) === extensionOf(text) &&
           Math.abs(rows.startMs[row] - rows.startMs[own[at]]) <= NEXT_WITHIN_MS
         );
-        if (near.length === 0 || isInitName(text, rows.bytes[own[at]])) continue;
+        const bytes = rows.bytes[own[at]],
+          tiny = bytes <= INIT_BYTES[1] && !this.#sequences.has(id);
+        // The bit rate in the name of an initialisation segment may lie near a media time.
+        if (
+          near.length === 0 || isInitName(text, bytes) ||
+          tiny && near.every((row) => rows.bytes[row] > 4 * INIT_BYTES[1])
+        ) continue;
         tries[id]++;
         const played = counters.get(this.#shapeOf[nameOf(near[0])])!;
         const numbers = near.filter((row) =>

@@ -1,14 +1,17 @@
-// Renditions that move to a new numbered folder every so often, as long live channels do.
+// Renditions that move to a new folder every so often, as long live channels do.
 import { MANIFEST } from "../../store/video_rows.ts";
 import type { NamedLog } from "../named_log.ts";
-import { isInitName, shapeOf } from "../names.ts";
+import { isInitName } from "../names.ts";
 import { NEXT_WITHIN_MS } from "./sequence.ts";
-import { NUMBERS, type Parts } from "./slots.ts";
+import type { Parts } from "./slots.ts";
 
 /** Rungs differ in size by more than this share. */
 export const LEAST_STEP = 0.15;
 /** How many of a client's latest stems the next one is compared with. */
 const COMPARED = 8;
+
+/** What may roll over: a folder that is a hash, or a number. */
+const SLOT = /((?<=\/)(?=[\da-f-]*\d)[\da-f-]{6,}(?<=[a-f][\da-f-]*)(?=\/)|(?<!%\d?)\d+)/i;
 
 /** The segments that the log has of one stem. */
 interface Stretch {
@@ -28,7 +31,8 @@ interface Position {
   number: number;
   stride: number;
   endMs: number;
-  openings: number;
+  manifests: number;
+  inits: number;
   polls: number;
 }
 
@@ -46,13 +50,14 @@ interface Move {
 
 function stretchesOf(log: NamedLog): Stretch[] {
   const all = log.stems.map(({ stem }): Stretch => {
-    const sliced = NUMBERS(stem), pieces = shapeOf(stem.split("?")[0]).split("/");
+    const sliced = stem.split(SLOT), plain = sliced.map((text, at) => at % 2 ? "0" : text);
+    const shape = plain.join(""), pieces = shape.split("?")[0].split("/");
     const places = sliced.map((_, slot) => {
-      const before = sliced.slice(0, slot).join("").split("/"), depth = before.length - 1;
-      return `${pieces.length} ${pieces[1]} ${depth} ${pieces[depth]} ${shapeOf(before[depth])}`;
+      const before = plain.slice(0, slot).join("").split("/"), depth = before.length - 1;
+      return `${pieces.length} ${pieces[1]} ${depth} ${pieces[depth]} ${before[depth]}`;
     });
     const counts = { low: Infinity, high: -Infinity, requests: 0, bytes: 0 };
-    return { sliced, shape: sliced.filter((_, at) => at % 2 === 0).join("0"), places, ...counts };
+    return { sliced, shape, places, ...counts };
   });
   for (let row = 0; row < log.rows.length; row++) {
     const name = log.nameOf(row), stem = log.stemOf(name), number = log.numberOf(name);
@@ -72,8 +77,10 @@ function moveTo(now: Position, recent: Position[]): Move | undefined {
     const atEnd = from.number === high && number === to.low;
     if (!atEnd && !(rise >= 0 && rise <= 1.5 * from.stride)) return [];
     const slots = [...sliced.keys()].filter((at) => sliced[at] !== to.sliced[at]);
-    const crosses = atEnd && rise !== 0 && from.openings === now.openings &&
-      Number(to.sliced[slots[0]]) > Number(sliced[slots[0]]);
+    const [before, after] = [sliced, to.sliced].map((name) => Number(name[slots[0]]));
+    // Numbers that count on show the order, and then a new period may bring its initialisation.
+    const crosses = atEnd && from.manifests === now.manifests &&
+      (rise > 0 ? !(after < before) : rise < 0 && after > before && from.inits === now.inits);
     const alike = Math.abs(Math.log(bytes / requests * to.requests / to.bytes)) <= LEAST_STEP;
     const places = slots.map((at) => to.places[at]), polled = now.polls > from.polls;
     return crosses && !alike ? [] : [{ from, to, places, crosses, polled }];
@@ -85,26 +92,35 @@ function* movesOf(log: NamedLog, stretches: Stretch[]): Iterable<Move> {
   const openedBy = (name: number): string | false =>
     ((marks[name] & MANIFEST) > 0 || isInitName(textOf(name))) && textOf(name).split("?")[0];
   for (const own of rows.ofEachClient(log.order)) {
-    const opened = new Set<string>();
+    const manifests = new Set<string>(), inits = new Set<string>();
     let recent: Position[] = [], polls = 0;
     for (const row of own) {
       const name = nameOf(row), stem = log.stemOf(name), number = log.numberOf(name);
       if (stem < 0) {
         const path = opens.getOrInsertComputed(name, openedBy);
-        if (path && opened.size === opened.add(path).size && marks[name] & MANIFEST) polls++;
+        if (path && !(marks[name] & MANIFEST)) inits.add(path);
+        else if (path && manifests.size === manifests.add(path).size) polls++;
         continue;
       }
       const stretch = stretches[stem], endMs = rows.endMs[row];
       const known = recent.find((one) => one.stretch === stretch);
       if (known && rows.startMs[row] - known.endMs <= NEXT_WITHIN_MS) {
         // A player opens its other tracks around its first segments.
-        if (known.stride === 0) known.openings = opened.size;
+        if (known.stride === 0) known.manifests = manifests.size, known.inits = inits.size;
         if (number > known.number) known.stride = number - known.number;
         known.number = number, known.endMs = endMs;
         continue;
       }
       recent = recent.filter((one) => rows.startMs[row] - one.endMs <= NEXT_WITHIN_MS);
-      const now = { stretch, number, stride: 0, endMs, openings: opened.size, polls };
+      const now = {
+        stretch,
+        number,
+        stride: 0,
+        endMs,
+        manifests: manifests.size,
+        inits: inits.size,
+        polls,
+      };
       const move = moveTo(now, recent);
       if (move) yield move;
       recent = [...recent.slice(1 - COMPARED), now];
@@ -167,6 +183,7 @@ export function joinRollovers(log: NamedLog, given: Set<string>): void {
     const restarts = rolling.get(place)!.filter(({ from, to }) => to.low < from.stretch.high);
     if (restarts.length === 0) {
       for (const [stem, all] of Map.groupBy(family, (one) => one.stem)) {
+        all.sort((a, b) => a.stretch.low - b.stretch.low);
         if (all.some(({ stretch }, at) => stretch.low <= all[at - 1]?.stretch.high)) continue;
         for (const { id } of all) joined.set(id, { stem, parts: log.stems[id].parts, shift: 0 });
       }

@@ -15,6 +15,8 @@ export interface Asked {
   startMs: number;
   tookMs: number;
   bytes: number;
+  /** How many different manifests its client had fetched. */
+  opened: number;
 }
 
 type Step = [from: Asked, to: Asked];
@@ -53,7 +55,8 @@ function stepsOf(viewings: Asked[][]): Map<string, Step[]> {
       let fewest = Infinity;
       for (let back = at - 1; back >= Math.max(at - LOOKED_BACK, 0); back--) {
         const step: Step = [asked[back], to];
-        if (gapMs(step) > NEXT_WITHIN_MS) break;
+        // A new manifest starts something else, such as the next episode.
+        if (gapMs(step) > NEXT_WITHIN_MS || asked[back].opened !== to.opened) break;
         const slots = differences(asked[back].sliced, to.sliced);
         if (slots.length > fewest) continue;
         const up = slots.map((slot) => rise(step, slot)).find((by) => by > 0);

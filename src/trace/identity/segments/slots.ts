@@ -6,10 +6,12 @@ export type Slicer = (name: string) => string[];
 
 /** A date with its time of day, whatever stands between their numbers. */
 const MOMENT =
-  /20\d\d(?:[-/_.][01]\d[-/_.]|[01]\d)[0-3]\d[-/_T][0-2]\d[-/_:.]?[0-5]\d[-/_:.]?[0-5]\d(?!\d)/;
-const SLOT = new RegExp(`(%[\\da-f]{2}|${MOMENT.source}|\\d+)`, "i");
+  /20\d\d(?:[-/_.][01]\d[-/_.]|[01]\d)[0-3]\d[-/_T][0-2]\d(?:[-/_:.]|%3[Aa])?[0-5]\d(?:[-/_:.]|%3[Aa])?[0-5]\d(?!\d)/;
+/** A letter between a number and the extension, which may count parts. */
+export const LETTER = /(?<=\d[-_.])[a-z](?=\.\w+(?:\?|$))/i;
+const SLOT = new RegExp(`(%[\\da-f]{2}|${MOMENT.source}|\\d+|${LETTER.source})`, "i");
 
-/** Every number or moment is a slot. So is an escape such as `%20`, lest its digits be taken for one. */
+/** Every number, moment or such letter is a slot. So is an escape such as `%20`, lest its digits be taken for one. */
 export const NUMBERS: Slicer = (name) => name.split(SLOT);
 
 /** Every word after the last slash is a slot, and so is every argument's value: it may be a hash. */
@@ -25,7 +27,8 @@ export const WORDS: Slicer = (name) => {
 
 /** The number in which a slot ends, or NaN if it holds more than a word before it. */
 export function numberIn(slot: string): number {
-  if (slot.length > 14 && MOMENT.test(slot)) return Number(slot.replace(/\D/g, ""));
+  if (slot.length > 14 && MOMENT.test(slot)) return Number(slot.replace(/%3a|\D/gi, ""));
+  if (slot.length === 1 && slot > "9") return parseInt(slot, 36) - 10;
   return Number(/^[a-z]*(\d+)$/i.exec(slot)?.[1].slice(-MOST_DIGITS));
 }
 
@@ -61,12 +64,12 @@ export interface Cut {
 
 /** Cuts a sliced name, unless it has no number there. */
 export function cutAt(sliced: string[], { slot, companions, parts }: Counter): Cut | undefined {
-  let number = numberIn(sliced[slot] ?? "");
+  let number = /\d/.test(sliced[slot]) ? numberIn(sliced[slot]) : NaN;
   const texts = [...sliced];
   if (parts) {
     const part = numberIn(sliced[slot + 2] ?? "") - parts.first;
     number = Math.round(number / parts.step) * parts.most + (part < parts.most ? part : NaN);
-    texts[slot + 2] = sliced[slot + 2]?.replace(/\d+$/, "{part}");
+    texts[slot + 2] = sliced[slot + 2]?.replace(/\d+$|^[a-z]$/i, "{part}");
   }
   if (Number.isNaN(number)) return undefined;
   for (const companion of companions) texts[companion] = "{x}";

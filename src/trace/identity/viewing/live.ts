@@ -62,7 +62,8 @@ function liveFrom(
   const startMs = joins.reduce((least, { start }) => Math.min(least, start[0]), Infinity);
   const lateOf = (some: Join[]): Point[] =>
     some.map(({ start }) => start).filter(([ms]) => ms - startMs > 2 * lagMs);
-  const late = lateOf(joins);
+  // The viewer through whom the line is drawn keeps its time in any case.
+  const late = lateOf(joins).filter((start) => start !== earliest);
   // The line is drawn through two viewers, so it must also have the pace of one.
   const paced = longest.rows.length >= LEAST_REQUESTS && segmentMs > 0 &&
     Math.abs(longest.endMs - longest.startMs - (longest.last - longest.first) * segmentMs) <=
