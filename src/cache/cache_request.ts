@@ -55,6 +55,8 @@ export class NoContent extends UserError {
 
 /** Whether a rule has been thrown a {@link NoContent}, which it may have caught. */
 let refused = false;
+/** The rule that is being called, for its warnings. */
+let calling = "a rule";
 
 function refuse(): never {
   refused = true;
@@ -62,12 +64,15 @@ function refuse(): never {
 }
 
 /** Runs code that calls a user's rule. A {@link NoContent} gets out even if the rule catches it. */
-export function callingRule(work: () => void): void {
+export function callingRule(who: string, work: () => void): void {
   refused = false;
+  calling = who;
   try {
     work();
   } catch (error) {
     if (!refused) throw error;
+  } finally {
+    calling = "a rule";
   }
   if (refused) throw new NoContent();
 }
@@ -82,7 +87,7 @@ const UNTOLD: Record<keyof VideoFacts, unknown> = {
   live: false,
 };
 const FIELDS = Object.keys(UNTOLD) as (keyof VideoFacts)[];
-const MISSPELT = missingFields("request.video", FIELDS);
+const MISSPELT = missingFields("request.video", FIELDS, () => calling);
 const WRITABLE = { writable: true };
 
 /** A prototype of facts, on which reading a field that is not `told` calls `untold`. */
@@ -174,4 +179,7 @@ const PLAIN = ["object", "size", "time", "type", "video"];
 // Setting a field that no prototype has would go through the proxy, which is slow.
 for (const field of PLAIN) Object.defineProperty(RequestView.prototype, field, WRITABLE);
 RequestView.prototype.video = UNREAD;
-Object.setPrototypeOf(RequestView.prototype, missingFields("a request", [...PLAIN, "name"]));
+Object.setPrototypeOf(
+  RequestView.prototype,
+  missingFields("a request", [...PLAIN, "name"], () => calling),
+);

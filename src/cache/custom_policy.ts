@@ -80,7 +80,7 @@ class RuledCache implements Policy {
   }
 
   serve(requests: Requests, outcome: Uint8Array): void {
-    callingRule(() => this.#serve(requests, outcome));
+    callingRule(`Policy "${this.#name}"`, () => this.#serve(requests, outcome));
   }
 
   #serve(requests: Requests, outcome: Uint8Array): void {
@@ -114,7 +114,7 @@ class RuledCache implements Policy {
 
   resize(capacityBytes: number): void {
     this.#capacityBytes = capacityBytes;
-    callingRule(() => this.#trim());
+    callingRule(`Policy "${this.#name}"`, () => this.#trim());
   }
 
   #notAwaited(hook: string, answer: unknown): void {

@@ -13,15 +13,19 @@ const ARGUMENTS: Record<string, number> = { evict: 0, onAdmit: 1, onHit: 1, admi
 /** The rules that were made, and the functions that made them. */
 const made = new WeakSet<object>();
 
-/** A set or map that a function both fills and asks, and does not make itself. */
+/** A variable that a function both changes and asks, and neither makes nor empties itself. */
 function outerState(create: unknown): string | undefined {
-  const text = String(create);
-  return [...text.matchAll(/(?<![.\w#])(\w+)\.(?:add|set)\(/g)].map(([, name]) => name).find((
-    name,
-  ) =>
-    new RegExp(`\\b${name}\\.(has|get)\\(`).test(text) &&
-    !new RegExp(`\\b${name}\\b(?!\\.)|\\b${name}\\.clear`).test(text)
-  );
+  const text = String(create), has = (pattern: string): boolean => new RegExp(pattern).test(text);
+  const names = new Set(text.match(/(?<![.\w#])[a-z_]\w*/gi));
+  return names.values().find((name) => {
+    const it = `(?<![.\\w#])${name}\\b`, index = "\\[[^\\]]*\\]", step = "(\\+\\+|--|[-+]=)";
+    const declared =
+      `(const|let|var)\\s[^;]*?${it}\\s*(=(?!=)|[,;\\]}]|of\\b)|${it}\\s*=(?!=)|^[^)]*${it}`;
+    if (has(declared) || has(`${it}\\.(clear|fill)\\(`)) return false;
+    return has(`${it}\\.(add|set)\\(`) && has(`${it}\\.(has|get)\\(`) ||
+      has(`${it}${index}\\s*(${step}|[?|]*=(?!=))|(\\+\\+|--)${it}\\[`) ||
+      has(`${it}\\s*${step}|(\\+\\+|--)${it}`) && has(`${it}\\s*[<>%]|[^=][<>]=?\\s*${it}`);
+  });
 }
 
 function warnOfShape(who: string, hook: string, method: unknown): void {
@@ -57,7 +61,7 @@ function wantsFields(create: unknown): boolean {
 
 /** Warns of a comparison of a request's field with a text that it never is. */
 function warnOfTexts(who: string, method: unknown): void {
-  const comparisons = /(?<!typeof [\w.]*)\b(object|type|role) [!=]==? (["'])(.*?)\2/g;
+  const comparisons = /(?<!typeof [\w.]*)\b(object|type|role)\s*[!=]==?\s*(["'])(.*?)\2/g;
   for (const [, field, , text] of String(method).matchAll(comparisons)) {
     const values: readonly string[] = field === "type"
       ? CONTENT_TYPES

@@ -167,6 +167,10 @@ Deno.test("options that cannot take effect are warned of", async () => {
     (_, all = []) => ({ onAdmit: (r) => all.push(r.object), evict: () => all.shift() }),
   );
   assert.match(await told({ policies: [{ ...queue, admission: "size:9" }] }), /has "admission"/);
+  assert.match(
+    await told({ policies: [{ ...queue, admits: () => false }] }),
+    /has "admits".*create/,
+  );
   const results = await simulate(traceOf("abab"), { policies: ["lru"], sizes: [2] });
   assert.match(await warningsOf(() => simulationTable(results, { overTime: true })), /an interval/);
   const mixed = [
@@ -185,4 +189,29 @@ Deno.test("options that cannot take effect are warned of", async () => {
   const swept = () =>
     sweep(() => ({ one: 1 }), { trace: (seed) => traceOf("ab".repeat(seed.seed)) });
   assert.match(await warningsOf(swept), /whole point, not "seed"/);
+});
+
+Deno.test("state that is kept outside create is named, and a tally that decides nothing is not", async () => {
+  const counts = {}, table = new Uint32Array(9);
+  let spent = 0, tally = 0;
+  for (
+    const [name, create] of Object.entries({
+      counts: () => ({ admits: ({ object }) => (counts[object] = (counts[object] ?? 0) + 1) > 0 }),
+      table: () => ({ admits: ({ object }) => ++table[object] > 0 }),
+      spent: () => ({ admits: ({ size }) => (spent += size, spent < 1e9) }),
+    })
+  ) {
+    assert.match(
+      await ofAdmission(create),
+      RegExp(`^[^\\n]*"${name}" is made outside create[^\\n]*$`),
+    );
+  }
+  assert.equal(await ofAdmission(() => ({ admits: () => (tally++, true) })), "");
+  assert.ok(tally > 0);
+});
+
+Deno.test("each rule is told of a field that it misreads", async () => {
+  for (const _ of [1, 2]) {
+    assert.match(await ofPolicy({ admits: (r) => !r.bytes }), /Policy "P\d+" reads "bytes"/);
+  }
 });

@@ -99,18 +99,24 @@ const PROBED = /^(then|toJSON|_.*)$/;
  * which would be undefined in silence, and when the whole is used as a number or as text. Reads of
  * the fields themselves never reach it.
  */
-export function missingFields(what: string, fields: string[]): object {
-  const told = new Set<string>();
+export function missingFields(
+  what: string,
+  fields: string[],
+  who = (): string => "a rule",
+): object {
+  const fixes = new Map<string, string>();
   return new Proxy({}, {
     get(target, key, receiver) {
-      if (typeof key === "string" && !(key in target || told.has(key) || PROBED.test(key))) {
-        told.add(key);
-        const fix = suggestion(key, fields) ?? `There are ${fields.join(", ")}`;
-        warnOnce(`a rule reads "${key}" of ${what}, which has no such field. ${fix}`);
+      if (typeof key === "string" && !(key in target || PROBED.test(key))) {
+        const fix = fixes.getOrInsertComputed(
+          key,
+          () => suggestion(key, fields) ?? `There are ${fields.join(", ")}`,
+        );
+        warnOnce(`${who()} reads "${key}" of ${what}, which has no such field. ${fix}`);
       }
       if (key === Symbol.toPrimitive) {
         warnOnce(
-          `a rule uses ${what} as a number or as text. Take its fields, as in ({ ${
+          `${who()} uses ${what} as a number or as text. Take its fields, as in ({ ${
             fields[0]
           } }) => …`,
         );

@@ -128,7 +128,9 @@ export async function cite(
   const program = script
     ? `${script.name}, as it then was, is in ${
       scriptCommit ? `commit ${scriptCommit}` : "no commit"
-    }${imports && ` with ${imports}`}${script.imports ? "" : "; what it imports is not recorded"}`
+    }${imports && ` together with what it imports (${imports})`}${
+      script.imports ? "" : "; what it imports is not recorded"
+    }`
     : "is not recorded, as a notebook's is not, so it may be in no commit";
   if (own && !scriptCommit) {
     warnings.push(

@@ -54,12 +54,14 @@ export function gateOfCustom({ name, create }: CustomAdmission, capacityBytes: n
   if (typeof rule?.admits !== "function") {
     throw new UserError(
       `Admission "${name}": expected a rule with admits(), found ${describe(rule)}. ` +
-        "Write () => ({ admits(request) { … } })",
+        ("evict" in Object(rule)
+          ? "A policy goes in policies"
+          : "Write () => ({ admits(request) { … } })"),
     );
   }
   return {
     decide: (requests, admit) =>
-      callingRule(() => {
+      callingRule(`Admission "${name}"`, () => {
         for (let i = 0; i < requests.length; i++) {
           const answer = rule.admits(new RequestView(requests, i));
           if (typeof answer !== "boolean") {

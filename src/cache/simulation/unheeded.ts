@@ -14,10 +14,14 @@ function knows(field: "object" | "name", text: string): boolean {
     field === "object" ? "|\\[" : ""
   })(?:\\w+\\.)?${field}[)\\]]`;
   const isOwn = (name: string): boolean =>
-    new RegExp(`\\b${name}( =|\\.(add|set|push)\\(|\\[[^\\]]*\\] ?(\\+\\+|[+|?]*=(?!=)))`).test(
+    new RegExp(
+      `\\+\\+${name}\\[|\\b${name}(\\s*=|\\.(add|set|push)\\(|\\[[^\\]]*\\]\\s*(\\+\\+|[+|?]*=(?!=)))`,
+    ).test(
       text,
     );
-  const comparison = field === "object" ? /\bobject (?:[!=]==?|[<>]=?) [1-9]/ : /\bname [!=]== \d/;
+  const comparison = field === "object"
+    ? /\bobject\s*(?:[!=]==?|[<>]=?)\s*[1-9]/
+    : /\bname\s*[!=]==\s*\d/;
   return comparison.test(text) ||
     text.matchAll(new RegExp(lookup, "g")).some(([, name]) => !isOwn(name));
 }
@@ -35,8 +39,12 @@ export function unheeded(trace: TraceInput, options: SimulateOptions): string[] 
     filters && exact &&
     "exact counts use no Bloom filter, so its counters, hashes and bits have no effect",
     ...ownRulesOf(options).flatMap(({ name, create, ...more }) => [
-      ...Object.keys(more).filter((key) => OPTION.test(key)).map((key) =>
-        `"${name}" has "${key}", which has no effect there. Give it in the options of simulate`
+      ...Object.entries(more).map(([key, value]) =>
+        (OPTION.test(key) || typeof value === "function") &&
+        `"${name}" has "${key}", which has no effect there. ` +
+          (OPTION.test(key)
+            ? "Give it in the options of simulate"
+            : "A hook belongs in what create returns")
       ),
       options.ignoreSizes && BY_SIZE.test(String(create)) &&
       `"${name}" admits by size, but with ignoreSizes every size is 1`,

@@ -63,8 +63,10 @@ export function summarise(measured: Measured[]): Row[] {
   const groups = measured.flatMap(({ point, bySeed }) => {
     if (new Set(bySeed.map(labelsOf)).size > 1) {
       throw new UserError(
-        `sweep: the seeds gave rows that differ in number or in their text at ` +
-          `${Deno.inspect(point)}, so no mean can be taken. Give seeds: 1, or leave such text out`,
+        `sweep: the seeds gave rows that differ in number, in order or in their text${
+          Object.keys(point).length > 0 ? ` at ${Deno.inspect(point)}` : ""
+        }, ` +
+          "so no mean can be taken. Return them in one order, leave such text out, or give seeds: 1",
       );
     }
     const reordered = reorderedColumn(bySeed);
