@@ -115,15 +115,18 @@ export function capsOf({ length, object, objects, size }: Site): number[] {
 }
 
 function caps({ all, servers }: Setting): Variant[] {
+  const now = Math.min(...servers.map(({ capBytes }) => capBytes));
   const tried = [
-    ...servers.some(({ capBytes }) => capBytes < Infinity) ? [Infinity] : [],
+    ...now < Infinity ? [Infinity] : [],
     ...servers.some(({ sizeBytes }) => sizeBytes < Infinity) ? capsOf(all) : [],
   ];
   return tried.map((capBytes) => ({
-    action: capBytes < Infinity
-      ? `Keep no object of ${formatSize(capBytes)} or more`
-      : "Lift the limit on an object's size",
-    doubt: capBytes === Infinity &&
+    action: capBytes === Infinity
+      ? "Lift the limit on an object's size"
+      : `Keep no object of ${formatSize(capBytes)} or more${
+        now < Infinity ? ", in place of the present limit" : ""
+      }`,
+    doubt: capBytes > now &&
       "the origin may forbid keeping those objects, which a log does not show",
     lines: capBytes < Infinity ? lines.cap(capBytes) : {},
     values: { capBytes },
@@ -145,6 +148,17 @@ function extensionsOf({ all, content }: Setting, kinds: number[]): string[] | un
   return own.has("") || !own.isDisjointFrom(others) ? undefined : [...own].sort();
 }
 
+/** Why the objects of some kinds may change under the same name, or false. */
+function whyChanging(kinds: number[], { changing, content }: Setting): Doubt {
+  if (kinds.some((kind) => changing[kind] > CHANGING_SHARE)) {
+    return "many of them had another size when they were fetched again, so their content may change";
+  }
+  if (kinds.includes(LIVE) && content.renditions.some(({ restarts }) => restarts)) {
+    return "the numbers of live segments start again, so viewers would get old video";
+  }
+  return kinds.includes(OTHER) && "pages and data may change, and only you know which do";
+}
+
 /** Longer lives for what does not change. A live playlist gets a second, if its segments last two. */
 function lives(kinds: number[], what: string, choices: number[], setting: Setting): Variant[] {
   const now = Math.min(
@@ -155,10 +169,7 @@ function lives(kinds: number[], what: string, choices: number[], setting: Settin
   return longer.map((seconds) => ({
     action: `Keep ${what} for ${formatDuration(seconds)}`,
     caution: seconds > 1 ? "Their content must not change under the same name." : undefined,
-    doubt: seconds > 1 &&
-      (kinds.some((kind) => setting.changing[kind] > CHANGING_SHARE)
-        ? "many of them had another size when they were fetched again, so their content may change"
-        : kinds.includes(OTHER) && "pages and data may change, and only you know which do"),
+    doubt: seconds > 1 && whyChanging(kinds, setting),
     lines: lines.timeToLive(seconds, what, extensions),
     values: { ttlSeconds: seconds },
     server: (server) => ({

@@ -333,9 +333,15 @@ Deno.test("answers that are broken off neither shrink the fitted cache nor call 
 Deno.test("a warm cache with minimum uses gets no idle time that it lacks", async () => {
   for (let seed = 1; seed <= 6; seed++) {
     const lines = traffic("on demand", seed, 30_000);
-    const all = withStatuses(lines, { sizeBytes: 0.2 * contentBytes(lines), minUses: 2 });
-    const { text } = (await findingsOn(all.slice(all.length >> 1)))["real-cache"];
+    const sizeBytes = (seed % 2 ? 0.2 : 0.45) * contentBytes(lines);
+    const all = withStatuses(lines, { sizeBytes, minUses: 2 });
+    const { text, firm, values } =
+      (await findingsOn(all.slice(all.length * (seed % 2 ? 0.5 : 0.8))))["real-cache"];
     assert.doesNotMatch(text, /idle/);
+    // A log may be shorter than the time that objects stay, and then shows no size.
+    const unseen = values.fittedSizeBytes === null &&
+      /nothing that this log asked for twice/.test(text);
+    assert.ok(!firm || unseen || near(values.fittedSizeBytes, sizeBytes, 0.1), text);
   }
 });
 
@@ -406,4 +412,15 @@ Deno.test("fetches whose size the log hides, and changes that may not be allowed
 Deno.test("keeping playlists that were never stored costs disk writes", async () => {
   const found = await findingsOn(withStatuses(traffic("live", 1), { manifestSeconds: 0 }));
   assert.ok(found["change-manifest-ttl"].values.writeCut < 0, found["change-manifest-ttl"].text);
+});
+
+Deno.test("eviction from a second cache zone is no firm time to live", async () => {
+  const [video, web] = [traffic("on demand", 2, 12_000), traffic("web", 2, 6000)];
+  const zones = [video, web].flatMap((lines) =>
+    withStatuses(lines, { sizeBytes: 0.3 * contentBytes(lines) })
+  );
+  const found = await findingsOn(zones.sort((a, b) => a.end - b.end));
+  assert.deepEqual(changesIn(found).filter(({ id, firm }) => firm && /ttl|idle/.test(id)), []);
+  const aged = await findingsOn(withStatuses(video, { mediaSeconds: 900 }));
+  assert.ok(aged["change-ttl"].firm, "A real time to live stays firm");
 });

@@ -1,6 +1,7 @@
 // Finds the server whose hits and misses are those that a site logged.
 import {
   ageLimits,
+  blurredTimes,
   herdedMisses,
   idleLimit,
   LENIENT,
@@ -128,13 +129,15 @@ function polish(site: Site, best: Trial, steps = [1.3, 1.1, 1.03, 1.01, 1.003]):
 function withSize(site: Site, server: Server, toBeat = Infinity): Trial {
   const boundless = trialOf(site, { ...server, sizeBytes: Infinity });
   let best = boundless, low = site.uniqueBytes / site.objects / 2, high = 1.1 * site.uniqueBytes;
-  while (boundless.excess > 0 && !settled(best) && high > 1.004 * low) {
+  // Uses from before the log make hits that no size explains, and those must not pass for too small a one.
+  const unmendable = server.minUses > 1 ? boundless.falseMisses : 0;
+  while (boundless.excess + unmendable > 0 && !settled(best) && high > 1.004 * low) {
     const sizeBytes = Math.sqrt(low * high), trial = trialOf(site, { ...server, sizeBytes });
-    if (trial.excess > 0) high = sizeBytes;
+    if (trial.excess + unmendable > 0) high = sizeBytes;
     else low = sizeBytes;
     if (trial.errors < best.errors) best = trial;
     // A larger cache keeps these false hits, and a smaller one these false misses. Not so in FIFO.
-    const least = Math.min(trial.falseHits, trial.falseMisses);
+    const least = Math.min(trial.falseHits, trial.falseMisses - unmendable);
     if (!server.fifo && least > Math.min(toBeat, HOPELESS * trial.repeated)) return best;
   }
   // Errors of other causes draw the balance away from the true size.
@@ -231,12 +234,11 @@ function search(site: Site, { vague, ...times }: ReturnType<typeof timesToLive>)
     // An idle time may only have stood in for that.
     if (best.server.idleSeconds < Infinity) simplify({ dropsStale: true, idleSeconds: Infinity });
   }
-  if (best.server.idleSeconds < Infinity && best.server.sizeBytes < Infinity) {
-    // An idle time can make up for a few errors from what a warm cache held and counted before.
-    const plain = polish(site, trialOf(site, { ...best.server, idleSeconds: Infinity }));
-    if (warmShareOf(site) >= WARM_SHARE && plain.errors < best.errors + 0.01 * best.repeated) {
-      best = plain;
-    }
+  if (best.server.idleSeconds < Infinity && warmShareOf(site) >= WARM_SHARE) {
+    // An idle time can make up for errors from what a warm cache held and counted before.
+    const plain = withSize(site, { ...best.server, idleSeconds: Infinity });
+    const share = blurredTimes(site, best.server, best.outcome).idle ? 0.03 : 0.01;
+    if (plain.errors < best.errors + share * best.repeated) best = plain;
   }
   best = polish(site, best, [1.02, 1.005]);
   const { sizeBytes, minUses } = best.server;
@@ -249,7 +251,8 @@ function search(site: Site, { vague, ...times }: ReturnType<typeof timesToLive>)
     ],
   ];
   rivalled ||= rivals.some((rival) => !beats(best, trialOf(site, { ...best.server, ...rival })));
-  return { ...best, vague, rivalled };
+  const { idle: blurredIdle, lives } = blurredTimes(site, best.server, best.outcome);
+  return { ...best, vague, rivalled, blurred: blurredIdle || lives };
 }
 
 /** The server with every limit that the log does not show set as low as the log allows. */
@@ -276,7 +279,7 @@ export function fitServer(site: Site, twin: Uint32Array) {
     const other = errors < 0.9 * best.errors ? search(site, lenient) : best;
     if (beats(other, best)) best = other;
   }
-  const { repeated, wrong, falseHits, falseMisses, outcome, vague, rivalled } = best;
+  const { repeated, wrong, falseHits, falseMisses, outcome, vague, rivalled, blurred } = best;
   const server = { ...best.server, sizeBytes: Math.ceil(best.server.sizeBytes) };
 
   const free = serve(site, server), asked = new Uint8Array(twin.length);
@@ -303,6 +306,8 @@ export function fitServer(site: Site, twin: Uint32Array) {
     tightest: best.errors > HOPELESS * repeated ? server : tightest(site, best),
     /** Whether other uses, another size, or a time in its place explain the statuses as well. */
     rivalled,
+    /** Whether a limit of time is so blurred that it may be eviction. */
+    blurred,
     /** By kind, the range of a time to live that the log does not pin down. */
     vague,
     ...{ repeated, wrong, falseHits, falseMisses, hits, hitBytes },

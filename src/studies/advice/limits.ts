@@ -1,5 +1,5 @@
 // What a site's statuses show at first sight: the ages and sizes from which nothing hits.
-import { ageOf } from "./server.ts";
+import { ageOf, HIT, type Server } from "./server.ts";
 import {
   KINDS,
   LOGGED_EXPIRED,
@@ -18,6 +18,8 @@ import {
 export const STRICT = 50, LENIENT = 1;
 /** Fewer misses than this show no limit. */
 const LEAST_MISSES = 3;
+/** A limit is judged by so many requests just short of it, of which this share must not have missed. */
+const NEAREST = 200, BLURRED_SHARE = 0.15;
 /** A cache that holds fewer objects for a later hit shows no restart. */
 const LEAST_ACROSS = 20;
 
@@ -104,6 +106,42 @@ export function reached(site: Site, wholeSeconds: boolean): { bytes: number; age
     if (all[i] > ages[site.kind[i]]) ages[site.kind[i]] = all[i];
   }
   return { bytes, ages };
+}
+
+/** Whether the requests just short of a limit, which a server hits, are often logged as misses. */
+function isBlurred(
+  { status }: Site,
+  outcome: Uint8Array,
+  values: Float64Array,
+  wanted: (i: number) => boolean,
+): boolean {
+  const hit = (i: number): boolean => outcome[i] === HIT && values[i] >= 0 && wanted(i);
+  const sorted = values.filter((_, i) => hit(i)).sort();
+  const least = sorted.at(-Math.min(NEAREST, Math.ceil(sorted.length / 10)))!;
+  const near = status.filter((_, i) => hit(i) && values[i] >= least);
+  const missed = near.filter((one) => one === LOGGED_MISS).length;
+  return missed >= LEAST_MISSES && missed > BLURRED_SHARE * near.length;
+}
+
+/**
+ * A limit of time is sharp, and eviction is not: it comes sooner or later with the traffic. So this
+ * tells whether the server's idle time, or a time to live of its, may only stand in for a size.
+ */
+export function blurredTimes(
+  site: Site,
+  server: Server,
+  outcome: Uint8Array,
+): { idle: boolean; lives: boolean } {
+  const kinds = [...KINDS.keys()].filter((kind) =>
+    kind > MANIFEST && server.ttlSeconds[kind] < Infinity
+  );
+  const since = (what: "request" | "miss") => sinceLast(site, what, (now, then) => now - then);
+  return {
+    idle: server.idleSeconds < Infinity && isBlurred(site, outcome, since("request"), () => true),
+    lives: kinds.some((kind) =>
+      isBlurred(site, outcome, since("miss"), (i) => site.kind[i] === kind)
+    ),
+  };
 }
 
 /** The time without a request from which objects miss. */

@@ -28,7 +28,13 @@ function describe({ server, vague, warmShare }: Fit): string {
     return seconds === 0 ? `never hits on ${KINDS[kind]}` : `keeps ${KINDS[kind]} for ${time}`;
   });
   const habits = [
-    ...sizeBytes === Infinity ? ["never had to evict"] : [],
+    ...sizeBytes === Infinity
+      ? [
+        warmShare >= WARM_SHARE
+          ? "evicted nothing that this log asked for twice"
+          : "never had to evict",
+      ]
+      : [],
     ...lives,
     ...minUses > 1 ? [`keeps an object once it has had ${minUses} requests`] : [],
     ...idleSeconds < Infinity ? [`drops what is idle for ${formatDuration(idleSeconds)}`] : [],
@@ -71,6 +77,8 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes }: Examined): Doub
       percentText(staleBytes / bytes)
     } of the bytes were served stale, and the log does not show what was fetched to renew them`,
     repeated < LEAST_REPEATED && `only ${counted(repeated, "repeated request")}`,
+    fitted && fits.some(({ blurred }) => blurred) &&
+    "many objects miss before the fitted time is up, so they may be evicted instead, as from a separate cache zone",
     fitted && fits[0].rivalled && "a cache with other settings explains the statuses as well",
   ];
 }

@@ -45,7 +45,7 @@ function where(found: Examined): string {
   const { compared: { site, capacityBytes }, fitted, fits } = found;
   const size = sizeText(found, capacityBytes), at = found.sites > 1 ? ` at ${site}` : "";
   return fitted && fits[0].server.sizeBytes === Infinity
-    ? `If your cache${at} had only ${size}`
+    ? `If your cache${at} had only ${size} (--cache-percent)`
     : `In a cache of ${size}${at}`;
 }
 
@@ -113,7 +113,7 @@ export function cacheSize(found: Examined, tests: Tests): Finding {
   const split = found.changes.some(({ id }) => id === "key");
   const byRequests = bytes === forBytes
     ? ""
-    : `; for as many of the hits it needs ${sizeText(found, bytes)}`;
+    : `; for ${100 * ENOUGH}% of the possible hits it needs ${sizeText(found, bytes)}`;
   return finding(
     { ...place, values: { sizeBytes: bytes, lowBytes, highBytes, byBytesSizeBytes: forBytes } },
     `${split ? "With the present key, little" : "Little"} is gained${
