@@ -30,6 +30,8 @@ export interface RenditionFacts {
   ended: boolean;
   /** The mean size of its segments. */
   meanBytes: number;
+  /** Set for a live one whose numbers start again, so that a name has several contents. */
+  restarts?: true;
   /** The playing time of one, if known. */
   segmentSeconds?: number;
 }

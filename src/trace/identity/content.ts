@@ -57,7 +57,11 @@ export function contentOf(
       const facts = { name, title: titleOf(title!), live, segments, ended, meanBytes };
       return [
         settled,
-        content.renditions.push({ ...facts, ...segmentSeconds && { segmentSeconds } }) - 1,
+        content.renditions.push({
+          ...facts,
+          ...segmentSeconds && { segmentSeconds },
+          ...found.restarts && { restarts: true as const },
+        }) - 1,
       ];
     }),
   );

@@ -3,6 +3,7 @@ import { withoutAddresses } from "../formats/fields/names.ts";
 import { withoutSecrets } from "../formats/fields/secrets.ts";
 import { counted } from "../formats/tally.ts";
 import type { VideoTrace } from "../video_trace.ts";
+import type { NamedLog } from "./named_log.ts";
 import { endsLikeSegment, splitPath } from "./names.ts";
 import { parsePatterns } from "./segments/patterns.ts";
 import type { SettledFiles } from "./settle_files.ts";
@@ -12,6 +13,10 @@ import type { Crowds } from "./viewing/viewers.ts";
 /** Fewer requests, or fewer files, show nothing. */
 const LEAST_REQUESTS = 20, LEAST_FILES = 12;
 const FEW_CONTINUE = 0.1, MANY_SHORT = 0.2, FEW_ODD = 0.02;
+/** No player changes its bit rate for this share of so many segments. */
+const MANY_HOPS = 0.35, LEAST_HOPPING = 200;
+
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** The share of requests that go on where the session's last one for their file ended. */
 function continuingShare({ length, session, file, offset, bytes, files }: VideoTrace): number {
@@ -24,6 +29,27 @@ function continuingShare({ length, session, file, offset, bytes, files }: VideoT
     ends[id] = offset[row] + bytes[row];
   }
   return continuing / length;
+}
+
+/** What to tell the user if the next segment often comes under another name than the last. */
+export function hopping(log: NamedLog): string[] {
+  let hops = 0, requests = 0;
+  for (const own of log.rows.ofEachClient(log.order)) {
+    const lastOf = new Map<number, number>();
+    let before = NaN;
+    for (const row of own) {
+      const name = log.nameOf(row), stem = log.stemOf(name), number = log.numberOf(name);
+      if (stem < 0) continue;
+      requests++;
+      hops += +(number === before + 1 && !(lastOf.get(stem)! >= before));
+      lastOf.set(stem, before = number);
+    }
+  }
+  return requests < LEAST_HOPPING || hops <= MANY_HOPS * requests ? [] : [
+    `for ${percent(hops / requests)} of the segments, players go on in another rendition. If the ` +
+    "names differ in something else, as a watermark or a changing extension, there are too many " +
+    "renditions and chains.",
+  ];
 }
 
 /** A pattern that can be pasted into a shell, if it cuts the log's names as their stem does. */
@@ -77,7 +103,6 @@ export function doubtsOf(
 ): string[] {
   const doubts: string[] = [];
   const joined = found.files.reduce((sum, { laid, requests }) => sum + (laid ? requests : 0), 0);
-  const percent = (share: number): string => `${Math.round(100 * share)}%`;
   const [unlikely] = withoutAddresses(found.unsure?.unlikely.slice(0, 1) ?? [], withoutSecrets);
   // Only players go on in another rendition, or fetch sound beside it.
   if (unlikely && 2 * links.size < found.files.filter(({ laid }) => laid).length) {

@@ -5,7 +5,7 @@ import { counted } from "../formats/tally.ts";
 import { NGINX_LINE } from "../formats/web_log.ts";
 import type { VideoTrace } from "../video_trace.ts";
 import { describeFiles, type Rendition } from "./describe_files.ts";
-import { doubtsOf, restarted, unjoined } from "./doubts.ts";
+import { doubtsOf, hopping, restarted, unjoined } from "./doubts.ts";
 import type { NamedLog } from "./named_log.ts";
 import {
   NO_DURATION,
@@ -149,6 +149,7 @@ export function identify(log: NamedLog, atLeast = ""): Identity {
     endMs,
   );
   const apart = own || options.separateSegments ? undefined : unjoined(found);
+  const hops = laid.length > 1 ? hopping(log) : [];
 
   const { trace, files, sessionOf } = assemble(collector, found);
   for (const [{ file }, title] of names) file.title ??= title;
@@ -182,6 +183,7 @@ export function identify(log: NamedLog, atLeast = ""): Identity {
   const doubts = own ? [] : [
     ...apart ? [apart] : [],
     ...doubtsOf(trace, found, crowds, titles),
+    ...hops,
     ...restarted([...renditions.values()]),
   ];
   const reading = {

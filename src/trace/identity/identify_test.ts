@@ -603,3 +603,44 @@ Deno.test("statuses that the key cannot account for, and uneven segments, get a 
     /unevenly/,
   );
 });
+
+Deno.test("where all segments are as large and only a sample is weighed, their number is no token", async () => {
+  const truth = audience(4, { viewers: 500, titles: 5, live: true, apart: 2 });
+  const all = asked(
+    truth,
+    ({ viewer, title, n }) => ({
+      url: `/${randomText(viewer, 32)}/ch${title}/${n}.ts`,
+      bytes: 300_000,
+    }),
+  );
+  const log = cached(all, (name) => name.slice(33));
+  assert.equal(
+    (await inspected(nginxLog(log))).objects,
+    log.filter(({ cache }) => cache === "MISS").length,
+  );
+});
+
+Deno.test("a watermark gets a warning, and two codecs below one manifest are one title", async () => {
+  const truth = audience(3),
+    marked = asked(
+      truth,
+      (one) => ({
+        url: url(one).replace("/s", `/${randomText(`${one.viewer} ${one.n}`, 1, "ab")}.`),
+      }),
+    );
+  assert.match((await inspected(nginxLog(marked))).details.warnings.join(), /watermark/);
+  const coded = asked(
+    truth,
+    (one) => ({ url: url(one).replace("/r", one.viewer < 4 ? "/avc/r" : "/hevc/r") }),
+  );
+  const manifests = run(0, 8).map((viewer) => ({
+    client: `10.0.0.${viewer}`,
+    end: 37 * viewer,
+    url: `/vod/t${viewer % 2}/m.mpd`,
+    bytes: 900,
+  }));
+  assert.deepEqual(
+    new Set((await renditionsOf([...manifests, ...coded])).map(({ title }) => title)),
+    new Set(["/vod/t0/", "/vod/t1/"]),
+  );
+});

@@ -132,7 +132,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
     const why = cacheKey === "content" || asLogged(token)
       ? "--cache-key says so"
       : verdict === undefined
-      ? "no cache status shows otherwise"
+      ? "that is assumed where the statuses do not settle it"
       : evidenceOf(trials[at], "a twin was fetched");
     remarks.inferred.push(
       `A token ${token.certain ? "is" : "may be"} ${what}: ${counted(token.twins, "name")} ` +
@@ -219,8 +219,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       `names such as ${
         shown(hit.names)
       } count as different objects, but the statuses show that the ` +
-        "cache takes them for one. So there are too many objects and renditions, and every simulated hit ratio is too low. " +
-        "Give --cache-key if one of its rules fits, or rewrite the log's URLs as the cache does.",
+        "cache takes them for one. So there are too many objects and renditions, and every simulated hit ratio is too low.",
     );
   }
   // Where there are several sites, each misses for itself.
@@ -232,8 +231,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       `tokens count as no part of the cache key, but names such as ${
         shown(missed.names)
       } never hit, however soon they are asked for again. ` +
-        "If tokens are part of the key there, there are too few objects, and simulated hit ratios are too high. " +
-        "Compare with --cache-key url.",
+        "If tokens are part of the key there, there are too few objects, and simulated hit ratios are too high.",
     );
   }
   return {

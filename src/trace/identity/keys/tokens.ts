@@ -152,7 +152,14 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
     isTokenName(argument ?? "") ||
     argument !== undefined && own && isMediaName(facts.example) && (steady || /\D/.test(values[0]))
   );
-  const certain = telling && (own || named) || shownByHits || idle || named && places.length === 1;
+  // Hiding a counter among equal sizes makes a twin of all, and then any hit seems to prove a token.
+  const shown = shownByHits &&
+    (varied || !crowded ||
+      masks.every((mask) =>
+        mayBeSecret(mask.place.values[0]) && /[a-z]/i.test(mask.place.values[0]) ||
+        mostlyPrivate(names, mask) && steady
+      ));
+  const certain = telling && (own || named) || shown || idle || named && places.length === 1;
   const several = new Set(names.map(({ client }) => client)).size >= 3;
   if (!certain && !(keyLike && (telling || own && steady && several))) return undefined;
   for (const mask of own ? masks : []) {
@@ -163,7 +170,7 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
       }
     }
   }
-  const guessed = certain && uniform && !named && !shownByHits;
+  const guessed = certain && uniform && !named && !shown;
   return { masks, certain, guessed, private: own, ...facts };
 }
 

@@ -33,7 +33,7 @@ const LEAST_UNTYPED_BYTES = 64 * KB, MOST_UNLISTED_BYTES = 16 * MB;
 const LEAST_BYTES = 8 * KB, LEAST_MS = 200;
 /** Music and films come in these, and segments only where a manifest is there to list them. */
 const WHOLE_WORKS = /^(mp3|flac|og[agv]|wav|wm[av]|avi|mk[av]|mov|flv|mpe?g)$/;
-const PAGES = /^(html?|js|json|css|xml|txt|pdf)$/, SUBTITLES = /^(vtt|srt|ttml|dfxp)$/;
+const PAGES = /^(html?|js|json|css|xml|txt|pdf)$/, SUBTITLES = /\.((web)?vtt|srt|ttml|dfxp)(\?|$)/i;
 
 /** A log's requests, and their names. */
 export interface Viewed {
@@ -210,7 +210,7 @@ class Search {
     const extension = extensionOf(text), all = viewings.flat();
     const most = (count: number): boolean => 2 * count > viewings.length;
     const bytes = all.reduce((sum, row) => sum + rows.bytes[row], 0) / tested;
-    if (isInitName(text, bytes) || SUBTITLES.test(extension)) return undefined;
+    if (isInitName(text, bytes) || SUBTITLES.test(text)) return undefined;
     const sequence = this.#sequence(id, viewings);
     // Numbers alone are left to the other way of slicing.
     if (this.#slice === WORDS && !sequence?.counter.companions.length) return undefined;

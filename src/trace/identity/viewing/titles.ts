@@ -6,6 +6,8 @@ import type { Run } from "./runs.ts";
 
 /** So many linked renditions are a title's whole ladder, or most of it. */
 const LADDER = 3;
+/** A manifest before more ladders than this is no one title's. */
+const MOST_LADDERS = 4;
 /** A way in which linked names differ counts if this share of the links shows it. */
 const USUAL_SHARE = 0.15;
 
@@ -104,18 +106,21 @@ function laddersOf(renditions: Settled[], links: Pairs): Settled[][] {
   }).toArray();
 }
 
+/** The manifest with which most viewings of some renditions begin. An advert comes after many. */
+function usualEntry(some: Settled[], entries: Links["entries"]): string | undefined {
+  const before = some.flatMap((one) => entries.get(one) ?? []);
+  return Map.groupBy(before, String).values().find(({ length }) => 3 * length > 2 * before.length)
+    ?.[0];
+}
+
 /**
  * Where each rendition has an id of its own, names say nothing of titles. Unlinked ladders of one
  * kind are then told apart by their manifests, or else named after a rendition.
  */
 function partLadders(alike: Settled[], { links, entries }: Links): [Settled, string][] {
   const ladders = laddersOf(alike, links).flatMap((all) => {
-    // An advert comes after the manifests of many films, and is named after none.
-    const before = all.flatMap((one) => entries.get(one) ?? []);
-    const usual = Map.groupBy(before, String).values().find(({ length }) =>
-      3 * length > 2 * before.length
-    );
-    const name = usual?.[0] ?? (all.length >= LADDER && all.map(({ file }) => file.name).sort()[0]);
+    const name = usualEntry(all, entries) ??
+      (all.length >= LADDER && all.map(({ file }) => file.name).sort()[0]);
     return name ? { all, name } : [];
   });
   const rivals = Map.groupBy(new Set(ladders.map(({ name }) => name)), extensionOf);
@@ -129,6 +134,14 @@ export function findTitles(renditions: Settled[], clients: Iterable<Run[]>): Tit
   const found = findLinks(renditions, clients), nameOf = nameTitles(renditions, found.links);
   for (const alike of Map.groupBy(renditions, (one) => nameOf.get(one)).values()) {
     for (const [one, name] of partLadders(alike, found)) nameOf.set(one, name);
+  }
+  // No player switches between codecs, but their ladders lie below one manifest.
+  const titles = [...Map.groupBy(renditions, (one) => nameOf.get(one)!)];
+  for (const [entry, some] of Map.groupBy(titles, ([, all]) => usualEntry(all, found.entries))) {
+    const [folder] = splitPath(entry ?? "");
+    if (some.length < 2 || some.length > MOST_LADDERS || folder.length < 2) continue;
+    if (!some.every(([name]) => name.startsWith(folder))) continue;
+    for (const one of some.flatMap(([, all]) => all)) nameOf.set(one, folder);
   }
   return { ...found, nameOf };
 }
