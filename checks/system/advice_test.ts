@@ -98,7 +98,11 @@ const FLUSHED = traffic("web", 2, 1500).map((line, i) =>
 /** Tokens in the query, and in the path beside characters that end a string in a configuration. */
 const SIGNED = traffic("tokens", 1, 1000).map((line) => ({
   ...line,
-  url: line.url.replace(/^\/show(0\/.*)\?token=(.*)/, "/a;b'$$c=$2/show$1"),
+  // Every other viewer of one show has no token.
+  url: line.url.replace(/^(\/show1\/.*)\?token=.*[0-7]$/, "$1").replace(
+    /^\/show(0\/.*)\?token=(.*)/,
+    "/a;b'$$c=$2/show$1",
+  ),
 }));
 
 check("varnishd", "Varnish fetches what was predicted for a size, a cap and a key", async () => {

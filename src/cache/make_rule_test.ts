@@ -186,6 +186,14 @@ Deno.test("options that cannot take effect are warned of", async () => {
     await warningsOf(() => lineFigure({ x: [0, 1], y: [1, 2] }, { logX: true })),
     /"x" is 0 or less in 1/,
   );
+  const second = () =>
+    sweep(() => ({ one: 1 }), {
+      trace: ({ k }, seed) => traceOf(`ab${k}${seed}`),
+      over: { k: [1] },
+    });
+  for (const _ of [1, 2]) {
+    assert.match(await warningsOf(second), /only a point.*"seed" is undefined/);
+  }
   const swept = () =>
     sweep(() => ({ one: 1 }), { trace: (seed) => traceOf("ab".repeat(seed.seed)) });
   assert.match(await warningsOf(swept), /whole point, not "seed"/);

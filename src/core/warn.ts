@@ -10,6 +10,14 @@ export function forgetWarnings(): void {
   told.clear();
 }
 
+let calls = 0;
+
+/** Makes a call of the user's warn afresh, unless it is made within another, as in a sweep. */
+export function warningAfresh(): Disposable {
+  if (calls++ === 0) forgetWarnings();
+  return { [Symbol.dispose]: () => void calls-- };
+}
+
 /** Prints a warning unless it has been printed, as for a slip in a loop. */
 export function warnOnce(message: string): void {
   if (!told.has(message)) warn(message);

@@ -1,6 +1,7 @@
 import { check, FUNCTION, number, oneOf, optional, optionsOf } from "../../core/arguments.ts";
 import { UserError } from "../../core/errors.ts";
 import { warnOfExtra } from "../../core/ignored.ts";
+import { warningAfresh } from "../../core/warn.ts";
 import { printWarnings } from "../../trace/formats/report.ts";
 import { checkTrace, type TraceInput } from "../../trace/trace_input.ts";
 import { SIMULATE_OPTIONS } from "../simulation/check_arguments.ts";
@@ -60,6 +61,7 @@ export async function simulateContentAware(
   >,
   partitioning: ContentAwareOptions = {},
 ): Promise<ContentAwareResult[]> {
+  using _call = warningAfresh();
   warnOfExtra("simulateContentAware", arguments, 3);
   check("simulateContentAware: options", options, SIMULATE_OPTIONS);
   check("simulateContentAware: partitioning", partitioning, PARTITIONING);

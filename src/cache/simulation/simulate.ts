@@ -1,6 +1,7 @@
 // Replays a trace through many caches at once.
 import { check } from "../../core/arguments.ts";
 import { warnOfExtra } from "../../core/ignored.ts";
+import { warningAfresh } from "../../core/warn.ts";
 import { checkWritable } from "../../core/atomic.ts";
 import { Progress } from "../../run/progress.ts";
 import { printWarnings } from "../../trace/formats/report.ts";
@@ -82,6 +83,7 @@ export async function simulate(
   trace: TraceInput,
   options: SimulateOptions,
 ): Promise<SimulationResult[]> {
+  using _call = warningAfresh();
   warnOfExtra("simulate", arguments, 2);
   check("simulate: options", options, SIMULATE_OPTIONS);
   checkOptions(options);

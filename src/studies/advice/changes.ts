@@ -106,8 +106,13 @@ export function capsOf({ length, object, objects, size }: Site): number[] {
   const sizes = new Float64Array(objects);
   for (let i = 0; i < length; i++) sizes[object[i]] = size[i];
   sizes.sort();
+  // A class of large files may be too rare for any of those shares.
+  let gap = 0;
+  for (let i = Math.max(objects >> 1, 1), widest = 2; i < objects; i++) {
+    if (sizes[i] > widest * sizes[i - 1]) gap = i, widest = sizes[i] / sizes[i - 1];
+  }
   const caps = CAP_QUANTILES.map((share) => sizes[Math.floor(share * objects)])
-    .concat(sizes[objects - 1]).map((bytes) => {
+    .concat(sizes[objects - 1], ...gap > 0 ? [sizes[gap]] : []).map((bytes) => {
       const step = 10 ** Math.max(Math.floor(Math.log10(bytes) - 1), 0);
       return Math.floor(bytes / step) * step;
     });
@@ -186,7 +191,12 @@ function manifestLives(setting: Setting): Variant[] {
   }
   const slow = live.length > 0 && live.every(({ segmentSeconds = 0 }) => segmentSeconds >= 1.9);
   const longer = setting.servers.some(({ ttlSeconds }) => ttlSeconds[MANIFEST] > 1);
-  return slow ? lives([PLAYLIST, ...longer ? [] : [MANIFEST]], "live playlists", [1], setting) : [];
+  return [
+    ...slow ? lives([PLAYLIST, ...longer ? [] : [MANIFEST]], "live playlists", [1], setting) : [],
+    ...setting.all.kind.includes(MEDIA) && live.length < setting.content.renditions.length
+      ? lives([MANIFEST], "on-demand manifests", [HOUR, DAY], setting)
+      : [],
+  ];
 }
 
 /** Manifests keep their tokens, since they hand them on to the player. */

@@ -424,3 +424,16 @@ Deno.test("eviction from a second cache zone is no firm time to live", async () 
   const aged = await findingsOn(withStatuses(video, { mediaSeconds: 900 }));
   assert.ok(aged["change-ttl"].firm, "A real time to live stays firm");
 });
+
+Deno.test("on-demand manifests get a longer life also beside live ones", async () => {
+  const live = traffic("live", 1, 3000).map((line) => ({
+    ...line,
+    url: `/tv${line.url}`,
+    client: `1${line.client}`,
+  }));
+  const films = traffic("on demand", 1).filter(({ url }) => !/seg\d\d/.test(url));
+  const log = withStatuses([...live, ...films].sort((a, b) => a.end - b.end), {
+    manifestSeconds: 2,
+  });
+  assert.match((await findingsOn(log))["change-manifest-ttl"].text, /^Keep on-demand manifests/);
+});

@@ -96,6 +96,8 @@ export function key(tokens: (KeyPiece | undefined)[]): Lines {
   const patterns = tokens.map(({ before, value }) =>
     quoted(`(?i)^(?![^?]*(?:\\.m3u8|\\.mpd|/manifest)(?:\\?|$))(${before})${value}(.*)`)
   );
+  // A last argument leaves its "?" or "&" behind, and names without any token lack that.
+  if (tokens.some(({ before }) => before.includes("&"))) patterns.push("^(.*)[?&]()$");
   const names = ["$request_uri", ...patterns.map((_, i) => `$without_token${i + 1}`)];
   const url = patterns.reduce((inner, one) => `regsub(${inner}, "${one}", "\\1\\2")`, "req.url");
   return {

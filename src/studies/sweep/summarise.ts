@@ -89,7 +89,7 @@ export function summarise(measured: Measured[]): Row[] {
       if (Object.hasOwn(point, name)) {
         if (point[name] !== first) {
           warnOnce(
-            `sweep: your "${name}" hides the results' own, which differs, so tables and figures may mislabel it. Give yours another name`,
+            `sweep: "${name}" in over replaces the results' column of that name, which has other values, so tables and figures may mislabel it. Give yours another name`,
           );
         }
         continue;

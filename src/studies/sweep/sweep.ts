@@ -22,7 +22,7 @@ import { UserError } from "../../core/errors.ts";
 import { parametersOf, warnOfExtra } from "../../core/ignored.ts";
 import type { Overrides, ParameterTable } from "../../core/parameters.ts";
 import { suggestion } from "../../core/suggestion.ts";
-import { warnOnce } from "../../core/warn.ts";
+import { warningAfresh, warnOnce } from "../../core/warn.ts";
 import type { Row } from "../../figure/rows.ts";
 import { Runner } from "../../run/runner.ts";
 import { rangeWarnings } from "../../trace/checks/ranges.ts";
@@ -148,6 +148,7 @@ export async function sweep<
   simulator: (trace: Trace, options: Options) => object | Promise<object>,
   settings: SweepOptions<NoInfer<Options>, Point> = {},
 ): Promise<Row[]> {
+  using _call = warningAfresh();
   warnOfExtra("sweep", arguments, 2);
   if (simulator instanceof Promise) {
     throw new UserError("sweep: pass the simulator without calling it: sweep(simulate, { … })");
@@ -174,7 +175,13 @@ export async function sweep<
   }
   if ("seed" in over) throw new UserError("sweep: say how many seeds to try, as in seeds: 5");
   for (const [key, make] of Object.entries({ trace: generate, options })) {
-    const [first] = typeof make === "function" ? parametersOf(make) : [];
+    if (typeof make !== "function") continue;
+    const [first, second] = parametersOf(make);
+    if (make.length > 1) {
+      warnOnce(
+        `sweep: ${key} is given only a point, which has the seed, so "${second}" is undefined`,
+      );
+    }
     if (first !== "seed" && !Object.hasOwn(over, first)) continue;
     warnOnce(`sweep: ${key} is given a whole point, not "${first}". Write ({ ${first} }) => …`);
   }
