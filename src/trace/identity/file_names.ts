@@ -115,7 +115,7 @@ export function withSeams(
 ): (name: number) => string {
   const stems = new Set<string>();
   for (const name of manifests) {
-    stems.add(/^[^?]*[a-z][^/?]*\d(?=\.m3u8)/i.exec(textOf(name))?.[0] ?? "");
+    stems.add(/^[^?]*([a-z][^/?]*|\d\d)\d(?=\.m3u8)/i.exec(textOf(name))?.[0] ?? "");
   }
   stems.delete("");
   if (stems.size === 0) return textOf;

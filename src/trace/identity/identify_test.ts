@@ -644,3 +644,43 @@ Deno.test("a watermark gets a warning, and two codecs below one manifest are one
     new Set(["/vod/t0/", "/vod/t1/"]),
   );
 });
+
+Deno.test("playlists named by a number, and parts of sound that come in bursts, are read", async () => {
+  const truth = audience(3), heights = ["360", "480", "720"];
+  const playlists = run(0, 6).map((at) => ({
+    client: "10.9.9.9",
+    end: at,
+    url: `/t${at % 2}/${heights[at >> 1]}.m3u8`,
+    bytes: 900,
+  }));
+  const touching = asked(
+    truth,
+    ({ title, rung, n }) => ({ url: `/t${title}/${heights[rung]}${n}.ts` }),
+  );
+  assert.equal((await renditionsOf([...playlists, ...touching])).length, truth.renditions);
+
+  const parts = run(0, 80).flatMap((n) => [
+    { url: `/ll/video/p${n >> 2}.${n % 4}.m4s`, end: n / 2, bytes: 90_000 + n },
+    {
+      url: `/ll/audio/p${n >> 2}.${n % 4}.m4s`,
+      end: 2 * (n >> 2) + 1.9 + n % 4 / 100,
+      bytes: 9000 + n,
+    },
+  ]);
+  assert.equal((await renditionsOf(parts)).length, 2);
+});
+
+Deno.test("a rung that nobody switches to belongs to the title that it is named like", async () => {
+  const truth = audience(3), names = ["amber", "birch"];
+  const all = asked(
+    truth,
+    ({ title, rung, n }) => ({ url: `/hls/${names[title]}_${rung}/${n}.ts` }),
+  );
+  const lone = run(0, 9).map((n) => ({
+    client: "10.9.9.9",
+    end: 4 * n,
+    url: `/hls/birch_9/${n}.ts`,
+    bytes: 5e6 + n,
+  }));
+  assert.equal(new Set((await renditionsOf([...all, ...lone])).map(({ title }) => title)).size, 2);
+});

@@ -108,12 +108,27 @@ export class NamedLog implements Viewed {
     return `//${this.hosts[namesake ? host : this.groupOfHost(host)]}`;
   }
 
+  /** By host: whether its files mostly have another size than their namesakes on other hosts. */
+  #hasOwnContent(): boolean[] {
+    const { table: { name, host, part }, use: { end }, marks } = this;
+    const before = new Int32Array(marks.length).fill(-1), balance = this.hosts.map(() => 0);
+    for (let key = 0; key < name.length; key++) {
+      if (part[key] > 0 || !(marks[name[key]] & MEDIA)) continue;
+      const other = before[name[key]];
+      before[name[key]] = key;
+      if (other < 0 || host[other] === host[key]) continue;
+      const vote = Math.abs(end[key] - end[other]) > this.slack ? 1 : -1;
+      balance[host[key]] += vote, balance[host[other]] += vote;
+    }
+    return balance.map((votes) => votes > 0);
+  }
+
   #groupHosts(): number[] {
-    const { rows, table, nameOf } = this;
+    const { rows, table, nameOf } = this, own = this.#hasOwnContent();
     let groups = this.hosts.map((_, host) => host);
-    for (const own of rows.ofEachClient(this.order)) {
+    for (const asked of rows.ofEachClient(this.order)) {
       const last = new Map<number, number>();
-      for (const row of own) {
+      for (const row of asked) {
         const name = nameOf(row), file = this.#stem[name] || -name, before = last.get(file);
         last.set(file, row);
         if (before === undefined || rows.startMs[row] - rows.endMs[before] > NEXT_WITHIN_MS) {
@@ -125,7 +140,9 @@ export class NamedLog implements Viewed {
         ];
         const goesOn = this.#number[name] === this.#number[nameOf(before)] + 1 ||
           rows.offset[row] === rows.offset[before] + rows.bytes[before];
-        if (from !== to && goesOn) groups = groups.map((group) => group === from ? to : group);
+        // Channels that are numbered by one clock also go on from each other.
+        if (from === to || !goesOn || own[from] && own[to]) continue;
+        groups = groups.map((group) => group === from ? to : group);
       }
     }
     return groups;

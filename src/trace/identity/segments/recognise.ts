@@ -144,12 +144,28 @@ class Search {
     }
     for (const [id, counter] of weak) this.#counters.getOrInsert(id, counter);
     if (this.#counters.size === 0) return false;
+    this.#shareParts();
     this.#followSwitches();
     for (const [name, id] of this.#shapeOf.entries()) {
       const counter = this.#counters.get(id), cut = counter && cutAt(this.#sliced(name), counter);
       if (cut) this.#log.cut(name, cut);
     }
     return true;
+  }
+
+  /** Parts that are fetched in bursts look like tracks, unless files that are named alike show parts. */
+  #shareParts(): void {
+    const fileOf = (id: number): string =>
+      shapeOf(splitPath(this.#log.textOf(this.#example[id]))[1]);
+    const lengthOf = (id: number): number => this.#sliced(this.#example[id]).length;
+    const shown = new Map(
+      this.#counters.entries().filter(([, { parts }]) => parts).map(([id]) => [fileOf(id), id]),
+    );
+    for (const [id, own] of shown.size > 0 ? this.#counters : []) {
+      const other = own.parts ? undefined : shown.get(fileOf(id));
+      const counter = other && shifted(this.#counters.get(other)!, lengthOf(id) - lengthOf(other));
+      if (counter && counter.slot === own.slot) this.#counters.set(id, counter);
+    }
   }
 
   #sliced(name: number): string[] {

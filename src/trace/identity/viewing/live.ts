@@ -148,8 +148,10 @@ export function findTimings(
         numbering.bytes.at(-1)! < LAST_SHARE * numbering.wholeBytes();
     }).map(([, id]) => id),
   );
-  // Among many films, some have a viewer who seeks to where another is. About one in twenty does.
-  const witnesses = Math.max(1, Math.ceil(Math.log(clocks.size) / Math.log(20)));
+  // About one film in twenty has a viewer who seeks to where another is. So many films need more.
+  const films = clocks.values().filter((one) => one.joins.length > 1 && !liveFrom(one, 1))
+    .toArray();
+  const witnesses = Math.max(1, Math.ceil(Math.log(films.length) / Math.log(20)));
   const verdicts = new Map(clocks.entries().map(([id, clock]) => [id, liveFrom(clock, witnesses)]));
   const liveTitles = new Map<string | undefined, Timing["liveFrom"]>();
   for (const [one, title] of titleOf) {

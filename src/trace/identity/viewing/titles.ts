@@ -8,6 +8,8 @@ import type { Run } from "./runs.ts";
 const LADDER = 3;
 /** A manifest before more ladders than this is no one title's. */
 const MOST_LADDERS = 4;
+/** The names before and after a rendition's, in sorted order, that it is compared with. */
+const NEIGHBOURS = 12;
 /** A way in which linked names differ counts if this share of the links shows it. */
 const USUAL_SHARE = 0.15;
 
@@ -124,9 +126,24 @@ function partLadders(alike: Settled[], { links, entries }: Links): [Settled, str
     return name ? { all, name } : [];
   });
   const rivals = Map.groupBy(new Set(ladders.map(({ name }) => name)), extensionOf);
-  return rivals.values().some(({ length }) => length > 1)
-    ? ladders.flatMap(({ all, name }) => all.map((one): [Settled, string] => [one, name]))
-    : [];
+  if (!rivals.values().some(({ length }) => length > 1)) return [];
+  const named = new Map(ladders.flatMap(({ all, name }) => all.map((one) => [one, name])));
+  // One that nobody switched to goes with its neighbour by name, if it resembles no other ladder as much.
+  const sorted = alike.toSorted((a, b) => a.file.name < b.file.name ? -1 : 1);
+  const words = ({ file }: Settled): string[] => file.name.split(/[^a-z\d]+/i);
+  const strays = sorted.flatMap((one, at): [Settled, string][] => {
+    if (named.has(one)) return [];
+    const near = sorted.slice(Math.max(at - NEIGHBOURS, 0), at + NEIGHBOURS + 1).filter((other) =>
+      named.has(other)
+    );
+    const shared = near.map((other) => sharedStart(words(one), words(other))),
+      most = Math.max(...shared);
+    const [title, ...others] = new Set(
+      near.filter((_, i) => shared[i] === most).map((other) => named.get(other)!),
+    );
+    return others.length === 0 && most > Math.min(...shared) ? [[one, title]] : [];
+  });
+  return [...named, ...strays];
 }
 
 /** Finds the titles from every client's runs. */
