@@ -97,7 +97,7 @@ Deno.test("a sweep warns of a name that hides a result and of an unused seed, an
   const said = await warningsOf(() =>
     lab.sweep(lab.simulate, { trace: rows, over: { size: [50] }, options })
   );
-  assert.match(said, /all seeds gave the same results[^]*your "size" hides/);
+  assert.match(said, /all seeds gave the same results[^]*"size" in over replaces/);
   const capped = (point) =>
     lab.defineAdmission("Cap", () => ({ admits: ({ size }) => size <= point.cap }));
   const results = await lab.sweep(lab.simulate, {

@@ -99,6 +99,10 @@ export function makeRule<Rule>(
   if (wantsFields(definition.create)) {
     warnOnce(`${who}: create is given a number, which has no fields. Write (capacityBytes) => …`);
   }
+  const [first] = parametersOf(definition.create);
+  if (/^\w+\s*=\s*\d/.test(first)) {
+    warnOnce(`${who}: create is always given the capacity, which replaces "${first}"`);
+  }
   if (definition.create.length > 1) {
     warnOnce(
       `${who}: create is given only the capacity, so "${

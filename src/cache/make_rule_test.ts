@@ -43,6 +43,10 @@ Deno.test("a hook of the wrong shape, or under a wrong name, gets one warning", 
       [{ moveToFront: (id) => seen.add(id) }, /"moveToFront" is no hook/],
       [{ onEvict: () => 0 }, /"onEvict" is no hook.*belong in "evict"/],
       [{ admission: "size:9" }, /"admission" is no part of a rule/],
+      [
+        { onHit: undefined, get: (r) => seen.has(r.object), admits: (r) => !new Map().get(r.size) },
+        /"get" is no hook/,
+      ],
       [{ filter: () => false }, /"filter" is no hook.*"admits"\?/],
     ]
   ) {
@@ -59,6 +63,10 @@ Deno.test("a hook of the wrong shape, or under a wrong name, gets one warning", 
   assert.match(
     await ofAdmission((_, k) => ({ admits: ({ size }) => size <= k })),
     /"k" is undefined[^]*stored nothing/,
+  );
+  assert.match(
+    await ofAdmission((most = 9) => ({ admits: (r) => r.size <= most })),
+    /replaces "most = 9"/,
   );
   const record = ({ object }) => seen.add(object);
   assert.match(await ofAdmission(() => ({ record, admits: () => true })), /"record" is no hook/);
@@ -186,6 +194,8 @@ Deno.test("options that cannot take effect are warned of", async () => {
     await warningsOf(() => lineFigure({ x: [0, 1], y: [1, 2] }, { logX: true })),
     /"x" is 0 or less in 1/,
   );
+  const wrapped = () => sweep(() => ({ one: 1 }), { trace: traceOf("ab"), seeds: 3, options: {} });
+  assert.match(await warningsOf(wrapped), /all seeds gave the same.*options: \({ seed }\)/);
   const second = () =>
     sweep(() => ({ one: 1 }), {
       trace: ({ k }, seed) => traceOf(`ab${k}${seed}`),

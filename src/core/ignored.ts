@@ -69,7 +69,9 @@ export function warnOfHooks(
   if (typeof rule !== "object" || rule === null) return;
   const methods = methodsOf(rule), absent = hooks.filter((hook) => !Reflect.get(rule, hook));
   for (const [name, method] of methods.filter(([name]) => /^(?!constructor$)\w+$/.test(name))) {
-    const call = new RegExp(`\\.${name}\\b`);
+    // A name such as "get" is also that of other objects' methods.
+    const common = Object.values(SYNONYMS).some((words) => words.test(name));
+    const call = new RegExp(`${common ? "\\b(this|self|super|rule|policy)" : ""}\\.${name}\\b`);
     const used = hooks.some((hook) => Reflect.get(rule, hook) === method) ||
       methods.some(([, other]) => other !== method && call.test(String(other)));
     if (used) continue;

@@ -12,7 +12,7 @@ import { compare, withPrefetch } from "./compare.ts";
 import { type Fit, fitServer } from "./fit.ts";
 import { changingShares } from "./limits.ts";
 import { BOUNDLESS } from "./server.ts";
-import { MANIFEST, OTHER, type Site, sitesOf, withWholeSizes } from "./site.ts";
+import { LOGGED_PASS, MANIFEST, OTHER, type Site, sitesOf, withWholeSizes } from "./site.ts";
 import { whyUnexplained } from "./tests.ts";
 
 /** The largest requests do not count toward a log's class, or one download could decide it. */
@@ -144,6 +144,7 @@ export async function examine(
     liveOnly: content.renditions.length > 0 && content.renditions.every(({ live }) => live),
     loggedCache: report.loggedCache,
     staleBytes: report.staleBytes ?? 0,
+    passed: all.status.reduce((count, one) => count + +(one === LOGGED_PASS), 0),
     revalidated: report.revalidated ?? 0,
     sites: sites.length,
     windowHours: question.windowHours,

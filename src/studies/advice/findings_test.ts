@@ -367,6 +367,9 @@ Deno.test("revalidations, bypasses and herds of misses are named as what they ar
     signed.filter(({ url }) => url.includes("?")).length,
   ]);
 
+  const passing = log.map((line, i) => i % 4 ? line : { ...line, url: "/api", cache: "BYPASS" });
+  assert.match((await findingsOn(passing)).misses.text, /bypassed the cache/);
+
   const herds = log.flatMap((line, i) => Array(line.cache === "MISS" ? 1 + i % 4 : 1).fill(line));
   assert.match(
     (await findingsOn(herds))["real-cache"].text,

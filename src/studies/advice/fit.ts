@@ -51,6 +51,9 @@ const NEGLIGIBLE = 2e-4;
 /** With errors on fewer of them than the first, no other kind of cache is tried. More than the second is hopeless. */
 const FEW = 0.002, HOPELESS = 0.15;
 
+/** Fewer requests for the largest objects may all miss by chance. */
+const LEAST_CAPPED = 20;
+
 /** A server beside the log. */
 interface Trial {
   server: Server;
@@ -183,7 +186,7 @@ function search(site: Site, { vague, ...times }: ReturnType<typeof timesToLive>)
     ...BOUNDLESS,
     ...times,
     restarts: restartsOf(site),
-    capBytes: cap?.hits ? roundest(cap) : Infinity,
+    capBytes: cap?.hits && cap.misses >= LEAST_CAPPED ? roundest(cap) : Infinity,
   };
   const [uses, ...otherUses] = new Set([...usualUses(site).reverse(), 1]);
   let best = withSize(site, { ...start, minUses: uses });

@@ -193,7 +193,12 @@ function misses(found: Examined): Finding[] {
         i === 0 ? " of the missed bytes" : ""
       })`
     );
-  const text = `Of its ${all.toLocaleString("en-GB")} misses, ${list.format(parts)}.`;
+  const text = `Of its ${all.toLocaleString("en-GB")} misses, ${list.format(parts)}.` +
+    (found.passed > MANY_MISSES * all
+      ? ` ${
+        percentText(found.passed / all)
+      } bypassed the cache. No change below tries to cache those, so see whether they must.`
+      : "");
   return [
     finding({ id: "misses", output: null, values }, text, { reading, model: modelDoubts(found) }),
   ];

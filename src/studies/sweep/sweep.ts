@@ -173,7 +173,11 @@ export async function sweep<
   if (entry && !entry.study && !options) {
     throw new UserError(`sweep: ${name} needs options: { policies: […], sizes: […] }`);
   }
-  if ("seed" in over) throw new UserError("sweep: say how many seeds to try, as in seeds: 5");
+  if ("seed" in over) {
+    throw new UserError(
+      'sweep: "seed" cannot be in over: say how many seeds to try, as in seeds: 5',
+    );
+  }
   for (const [key, make] of Object.entries({ trace: generate, options })) {
     if (typeof make !== "function") continue;
     const [first, second] = parametersOf(make);
@@ -268,9 +272,13 @@ export async function sweep<
   }));
   const alike = ({ bySeed }: Measured): boolean =>
     new Set(bySeed.map((rows) => JSON.stringify(rows))).size === 1;
-  if (generate && seeds.length > 1 && measured.every(alike)) {
+  if ((generate || !entry && trace !== undefined) && seeds.length > 1 && measured.every(alike)) {
+    const how = generate
+      ? "A generator takes its seed as in trace"
+      : "Your function gets a seed as in options";
     warnOnce(
-      "sweep: all seeds gave the same results, so there are no intervals. A generator takes its seed as in trace: ({ seed }) => …. If it needs none, give seeds: 1",
+      `sweep: all seeds gave the same results, so there are no intervals. ${how}: ({ seed }) => …. ` +
+        "If it needs none, give seeds: 1",
     );
   }
   return summarise(measured);

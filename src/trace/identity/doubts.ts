@@ -52,6 +52,22 @@ export function hopping(log: NamedLog): string[] {
   ];
 }
 
+/** The name of whole segments that lie beside parts with the same numbers and about as many bytes. */
+function wholeBesideParts({ files }: SettledFiles): string | undefined {
+  const all = files.flatMap(({ laid }) => laid?.candidate ?? []);
+  for (const near of Map.groupBy(all, ({ name }) => splitPath(name)[0]).values()) {
+    for (const { parts, numbering } of near) {
+      if (!parts || parts.inFolders) continue;
+      const [low, high] = [0, -1].map((at) => numbering.numbers.at(at)! / parts.most * parts.step);
+      const whole = near.find(({ parts: own, numbering: its }) =>
+        !own && its.numbers[0] <= high && its.numbers.at(-1)! >= low - 2 * parts.step &&
+        Math.abs(Math.log(its.meanBytes() / numbering.meanBytes() / parts.most)) < Math.LN2
+      );
+      if (whole) return whole.name;
+    }
+  }
+}
+
 /** A pattern that can be pasted into a shell, if it cuts the log's names as their stem does. */
 function patternOf(stem: string, { files }: SettledFiles): string | undefined {
   const pattern = withoutSecrets(splitPath(stem)[1]).replace(
@@ -125,6 +141,15 @@ export function doubtsOf(
       `${percent(found.shortSegments / joined)} of the requests for segments sent less than ` +
         "another for the same name, and each ends a chain. Unless they were broken off, one name " +
         "has several contents.",
+    );
+  }
+  const mixed = wholeBesideParts(found);
+  if (mixed) {
+    doubts.push(
+      `players fetch both parts and whole segments, such as ${
+        withoutAddresses([withoutSecrets(mixed)])
+      }. Those count as ` +
+        "separate renditions, so there are too many renditions and chains.",
     );
   }
   const numberings = found.files.flatMap(({ laid }) => laid?.candidate.numbering ?? []);

@@ -668,6 +668,16 @@ Deno.test("playlists named by a number, and parts of sound that come in bursts, 
     },
   ]);
   assert.equal((await renditionsOf(parts)).length, 2);
+  const wholes = run(0, 4).map((n) => ({
+    client: "10.9.9.9",
+    url: `/ll/video/p${n}.m4s`,
+    end: 2 * n,
+    bytes: 360_000 + n,
+  }));
+  assert.match(
+    (await inspected(nginxLog([...parts, ...wholes]))).details.warnings.join(),
+    /both parts and whole/,
+  );
 });
 
 Deno.test("a rung that nobody switches to belongs to the title that it is named like", async () => {
