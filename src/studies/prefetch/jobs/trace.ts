@@ -111,7 +111,9 @@ export const traceCapacity = defineJob(
   async (search: TraceSearch & TraceSample) => {
     const { scripts, length, ...replayed } = await readReplay(search.source, needOf(search));
     const tolerance = search.tolerance * (replayed.passes >= MANY_PASSES ? 2 : 1);
-    return { run: findCapacity(scripts, { ...search, ...length, tolerance }), ...replayed };
+    // A controller needs the whole replay for its steps.
+    const cut = search.server.controller ? {} : length;
+    return { run: findCapacity(scripts, { ...search, ...cut, tolerance }), ...replayed };
   },
 );
 
