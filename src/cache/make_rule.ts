@@ -16,7 +16,7 @@ const made = new WeakSet<object>();
 /** A variable that a function both changes and asks, and neither makes nor empties itself. */
 function outerState(create: unknown): string | undefined {
   const text = String(create), has = (pattern: string): boolean => new RegExp(pattern).test(text);
-  const names = new Set(text.match(/(?<![.\w#])[a-z_]\w*/gi));
+  const names = new Set(text.match(/(?<![.\w#])(?!(?:const|let|var)\b)[a-z_]\w*/gi));
   return names.values().find((name) => {
     const it = `(?<![.\\w#])${name}\\b`, index = "\\[[^\\]]*\\]", step = "(\\+\\+|--|[-+]=)";
     const declared =

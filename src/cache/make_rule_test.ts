@@ -194,6 +194,9 @@ Deno.test("options that cannot take effect are warned of", async () => {
     await warningsOf(() => lineFigure({ x: [0, 1], y: [1, 2] }, { logX: true })),
     /"x" is 0 or less in 1/,
   );
+  const rows = [1, 1, 1, 0].map((size, time) => ({ time, object: time, size }));
+  const fixed = () => sweep(simulate, { trace: rows, options: { policies: ["lru"], sizes: [2] } });
+  assert.match(await warningsOf(fixed), /leaves out the requests of 0 bytes/);
   const wrapped = () => sweep(() => ({ one: 1 }), { trace: traceOf("ab"), seeds: 3, options: {} });
   assert.match(await warningsOf(wrapped), /all seeds gave the same.*options: \({ seed }\)/);
   const second = () =>

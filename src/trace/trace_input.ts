@@ -1,13 +1,14 @@
 // A trace as the public API takes it: one path, several, or a trace in memory.
 import { join } from "node:path";
 import { check, either, isList, isRecord, listOf, PATH, type Rule } from "../core/arguments.ts";
+import { warnOnce } from "../core/warn.ts";
 import { isStream, OBJECTS_IN_MEMORY, VIDEO_IN_MEMORY } from "./checks/check_trace.ts";
 import { READ_OPTIONS, READ_RULES } from "./checks/check_options.ts";
 import { checkedBlocks } from "./checks/checked_blocks.ts";
 import { isRows, traceOfRows } from "./checks/trace_of_rows.ts";
 import type { TraceRow } from "./checks/trace_row.ts";
 import { temporaryFolder } from "./input/temporary.ts";
-import type { ObjectStream, ObjectTrace } from "./object_trace.ts";
+import type { ObjectBlock, ObjectStream, ObjectTrace } from "./object_trace.ts";
 import type { ReadOptions } from "./read_options.ts";
 import type { VideoTrace } from "./video_trace.ts";
 import { writeObjectTrace, writeVideoTrace } from "./write.ts";
@@ -67,6 +68,18 @@ export function checkTrace(caller: string, trace: TraceInput, options: ReadOptio
   }
 }
 
+/** A file's requests of 0 bytes are left out when it is read, unlike those in memory. */
+async function* toldOfEmpty(blocks: ObjectStream): AsyncIterable<ObjectBlock> {
+  for await (const block of blocks) {
+    if (block.size.subarray(0, block.length).includes(0)) {
+      warnOnce(
+        "this call reads the trace as a file, so it leaves out the requests of 0 bytes, which simulate counts",
+      );
+    }
+    yield block;
+  }
+}
+
 /**
  * A trace as files. One in memory is written out in the project's CSV, so that it takes the same
  * path as any other.
@@ -78,7 +91,11 @@ export async function filesOf(trace: TraceInput, options: ReadOptions = {}): Pro
   try {
     const [, catalog] = isVideoTrace(trace)
       ? await writeVideoTrace(path, [trace])
-      : await writeObjectTrace(path, blocksOf(trace), (trace as ObjectTrace).publisherNames);
+      : await writeObjectTrace(
+        path,
+        toldOfEmpty(blocksOf(trace)),
+        (trace as ObjectTrace).publisherNames,
+      );
     return { paths: [path], options: { catalog }, [Symbol.dispose]: folder[Symbol.dispose] };
   } catch (error) {
     folder[Symbol.dispose]();

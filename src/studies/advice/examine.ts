@@ -61,7 +61,7 @@ function sessionsOf(trace: OpenObjectTrace, { kind }: Site): number | undefined 
 function sizeDoubts(report: LogReport, unseenShare: number, rangesApart: boolean): string[] {
   const { requests = 0, hits = 0 } = report.loggedCache ?? {},
     least = UNSIZED_SHARE * (requests - hits);
-  const { ranges = 0, bodiless = 0 } = report.unsizedMisses ?? {};
+  const { ranges = 0, bodiless = 0, unchanged = 0 } = report.unsizedMisses ?? {};
   const whole = (count: number, what: string): string =>
     `your cache may have fetched whole files for ${counted(count, "request")} ${what}`;
   return [
@@ -69,6 +69,8 @@ function sizeDoubts(report: LogReport, unseenShare: number, rangesApart: boolean
     "many answers for one object differ in size, as when viewers break off, so the true sizes are not known",
     ranges > least && !(report.ranged && rangesApart) && whole(ranges, "for a range"),
     bodiless > least && whole(bodiless, "that got no body, as with HEAD"),
+    // These are for objects like the others, so it takes more of them to matter.
+    unchanged > 10 * least && whole(unchanged, "that it answered with 304"),
   ].filter((doubt) => doubt !== false);
 }
 

@@ -27,6 +27,8 @@ const CHANGES_SHOWN = 3;
 const MANY_REQUESTS = 0.1;
 /** A smaller share of the bytes is rounding. */
 const HARMLESS = 1e-3;
+/** Misses that the model lacks go on after a change. With more of them, its gain is overstated. */
+const FEW_STRAYS = 0.02;
 /** The changes with which a cache would still have held objects from before the log. */
 const KEEP_MORE = /^(size|idle|(other-)?ttl|parent)$/;
 
@@ -73,6 +75,11 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
   const rival = fitted
     ? "If its size and times to live are the lowest that the log allows"
     : "In a cache of a quarter or four times the size";
+  const strayShare = total(found.fits, "strayBytes") / total(found.fits, "missBytes");
+  const strays = fitted && strayShare > FEW_STRAYS &&
+    `${
+      percentText(strayShare)
+    } of the missed bytes have a cause that the model lacks, such as purges or a time to live for some objects, so the gain may be smaller`;
   const understated = fitted && whyUnderstated(found.fits);
   const advised = found.changes.flatMap((change) => {
     const { id, action, caution, doubt, lines, costs, leastOriginCut } = change;
@@ -112,6 +119,7 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
       {
         ...tests,
         reading: [...tests.reading, doubt],
+        model: [...tests.model, strays],
         holdOut: [
           ...tests.holdOut,
           whyNotLate(base, costs, forBytes ? "missBytes" : "misses"),

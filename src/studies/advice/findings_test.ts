@@ -440,3 +440,12 @@ Deno.test("on-demand manifests get a longer life also beside live ones", async (
   });
   assert.match((await findingsOn(log))["change-manifest-ttl"].text, /^Keep on-demand manifests/);
 });
+
+Deno.test("purges and misses that were answered with 304 keep a gain from being firm", async () => {
+  const log = withStatuses(traffic("web", 5), { sizeBytes: 15e6 }),
+    random = new Random(1, "purges");
+  const purged = log.map((line) => random.next() < 0.015 ? { ...line, cache: "MISS" } : line);
+  assert.match((await findingsOn(purged))["change-size"].text, /Not firm:.*purges/);
+  const unchanged = log.map((line, i) => i % 12 ? line : { ...line, status: 304, bytes: 0 });
+  assert.match((await findingsOn(unchanged))["real-cache"].text, /Not firm:.*answered with 304/);
+});

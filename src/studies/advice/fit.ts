@@ -287,7 +287,7 @@ export function fitServer(site: Site, twin: Uint32Array) {
 
   const free = serve(site, server), asked = new Uint8Array(twin.length);
   const causes = CAUSES.map(() => ({ misses: 0, bytes: 0 }));
-  let seen = 0, hits = 0, hitBytes = 0, modelBytes = 0;
+  let seen = 0, hits = 0, hitBytes = 0, strayBytes = 0, modelBytes = 0;
   for (let i = 0; i < length; i++) {
     const first = object[i] === seen, split = first && asked[twin[logged[i]]] === 1;
     if (first) asked[twin[logged[i]]] = 1;
@@ -300,6 +300,8 @@ export function fitServer(site: Site, twin: Uint32Array) {
       const cause = causes[
         status[i] === LOGGED_EXPIRED ? EXPIRED : unkept ? NOT_ADMITTED : split ? TOKEN : outcome[i]
       ];
+      const expiredOtherwise = status[i] === LOGGED_EXPIRED && !first && outcome[i] !== EXPIRED;
+      if (outcome[i] === HIT || expiredOtherwise) strayBytes += size[i];
       cause.misses++, cause.bytes += size[i];
     }
   }
@@ -318,6 +320,8 @@ export function fitServer(site: Site, twin: Uint32Array) {
     missBytes: total(causes, "bytes"),
     /** What the server fetches when left to itself, for the requests that have a status. */
     modelBytes,
+    /** The bytes of the misses that it hits, or that had expired though it has no such time. */
+    strayBytes,
     warmShare: warmShareOf(site),
     /** The misses that came within a second of one for the same segment or file. */
     herded: herdedMisses(site),

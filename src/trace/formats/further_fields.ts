@@ -65,7 +65,9 @@ export class FurtherFields {
     const unsized = spans[CACHE] >= 0 && request.hidesItsSize(fate) &&
       FETCHED.includes(this.#statuses.at(row, CACHE));
     if (unsized) {
-      this.tally.unsizedMisses[fate === TAKEN ? "ranges" : "bodiless"] += repeats * blocks;
+      this.tally.unsizedMisses[
+        fate === TAKEN ? "ranges" : request.status === 304 ? "unchanged" : "bodiless"
+      ] += repeats * blocks;
     }
     if (fate !== TAKEN) return this.tally.leave(request, fate, repeats * blocks);
     request.ttlSeconds = ttlSeconds;

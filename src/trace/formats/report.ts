@@ -44,8 +44,8 @@ export interface ReadReport {
   staleBytes?: number;
   /** The number of its hits for which it asked the origin whether the object had changed, if any. */
   revalidated?: number;
-  /** Its misses for which it may have fetched a whole file: of ranges, and of answers without a body. */
-  unsizedMisses?: { ranges: number; bodiless: number };
+  /** Its misses for which it may have fetched a whole file: of ranges, of 304s and of other empty answers. */
+  unsizedMisses?: { ranges: number; bodiless: number; unchanged: number };
   /** What the user must be told on every run. */
   warnings: string[];
 }

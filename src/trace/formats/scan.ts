@@ -99,7 +99,7 @@ export async function scanTrace(
     leftOut: tally.reasons(),
     ...omitted.length > 0 && { leftOutMatters: true },
     ...tally.cache.requests > 0 && { loggedCache: tally.cache },
-    ...tally.unsizedMisses.ranges + tally.unsizedMisses.bodiless > 0 &&
+    ...Object.values(tally.unsizedMisses).some(Boolean) &&
       { unsizedMisses: tally.unsizedMisses },
     ...tally.revalidated > 0 && { revalidated: tally.revalidated },
     ...tally.staleBytes > 0 && { staleBytes: tally.staleBytes },

@@ -48,7 +48,7 @@ export class Tally {
   readonly cache: LoggedCache = { requests: 0, hits: 0, bytes: 0, hitBytes: 0 };
   staleBytes = 0;
   revalidated = 0;
-  readonly unsizedMisses = { ranges: 0, bodiless: 0 };
+  readonly unsizedMisses = { ranges: 0, bodiless: 0, unchanged: 0 };
   readonly omissions: Omissions = new Omissions();
   #faults = new Troubles((count) => `skipped ${counted(count, "malformed line")}`);
   #flaws = new Troubles((count) => `read ${counted(count, "line")} without such a field`);

@@ -18,17 +18,18 @@ const MANY_HOPS = 0.35, LEAST_HOPPING = 200;
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
-/** The share of requests that go on where the session's last one for their file ended. */
-function continuingShare({ length, session, file, offset, bytes, files }: VideoTrace): number {
+/** By file, how many requests go on where the session's last one for it ended, and how many it has. */
+function continuations({ length, session, file, offset, bytes, files }: VideoTrace): Uint32Array[] {
   const ends = new Float64Array(files.length), lastSession = new Int32Array(files.length).fill(-1);
-  let continuing = 0;
+  const [continuing, requests] = [0, 1].map(() => new Uint32Array(files.length));
   for (let row = 0; row < length; row++) {
     const id = file[row];
-    continuing += +(lastSession[id] === session[row] && ends[id] === offset[row]);
+    continuing[id] += +(lastSession[id] === session[row] && ends[id] === offset[row]);
+    requests[id]++;
     lastSession[id] = session[row];
     ends[id] = offset[row] + bytes[row];
   }
-  return continuing / length;
+  return [continuing, requests];
 }
 
 /** What to tell the user if the next segment often comes under another name than the last. */
@@ -127,13 +128,27 @@ export function doubtsOf(
         "or content type shows that they are video. If they are not, give --separate-segments.",
     );
   }
-  const continuing = continuingShare(trace);
+  const [goingOn, requests] = continuations(trace);
+  const continuing = goingOn.reduce((sum, count) => sum + count, 0) / trace.length;
+  const broken = requests.reduce(
+    (sum, count, id) =>
+      sum +
+      (trace.files[id].name.includes("{n}") && goingOn[id] < FEW_CONTINUE * count ? count : 0),
+    0,
+  );
   if (trace.length >= LEAST_REQUESTS && continuing < FEW_CONTINUE) {
     doubts.push(
       `nearly every chain is one request: ${percent(continuing)} of the requests for media go on ` +
         "where another ended. Unless viewers fetch whole films or clips, the log does not tell viewers " +
         "apart, as behind a CDN, or the segments' names were misread. Chains, phases and prefetch " +
         "sizes are then wrong.",
+    );
+  } else if (joined >= LEAST_HOPPING && broken > MANY_SHORT * joined) {
+    doubts.push(
+      `${
+        percent(broken / joined)
+      } of the requests for segments are for renditions that no player goes on in, so some ` +
+        "names were probably misread, and there are too many renditions and chains.",
     );
   }
   if (joined >= LEAST_REQUESTS && found.shortSegments > MANY_SHORT * joined) {

@@ -694,3 +694,11 @@ Deno.test("a rung that nobody switches to belongs to the title that it is named 
   }));
   assert.equal(new Set((await renditionsOf([...all, ...lone])).map(({ title }) => title)).size, 2);
 });
+
+Deno.test("two layouts of one shape, of which one is misread, get a warning", async () => {
+  const all = asked(
+    audience(3, { viewers: 16 }),
+    ({ title, rung, n }) => ({ url: `/v/f${title}/${title ? `${n}/${rung}` : `${rung}/${n}`}.ts` }),
+  );
+  assert.match((await inspected(nginxLog(all))).details.warnings.join(), /no player goes on in/);
+});

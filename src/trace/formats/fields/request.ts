@@ -122,7 +122,7 @@ export class Request {
       return this.partial && (this.first > 0 || this.range !== OPEN_ENDED) &&
         !(this.fileBytes > 0 && this.bytes >= this.fileBytes);
     }
-    return fate === NO_BYTES ||
+    return fate === NO_BYTES || this.status === 304 ||
       fate === NOT_GET && /^head\b/i.test(this.row.text(this.row.has(METHOD) ? METHOD : REQUEST));
   }
 
