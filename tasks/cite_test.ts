@@ -184,11 +184,14 @@ await pin(rowsTable({ n: [1] }), "mine/n");`;
   await commit(importer);
   Deno.writeTextFileSync(`${cwd}/config.ts`, "export const n = 2;");
   await program(cwd, importer);
-  assert.match((await cite()).stderr, /its script main.ts, .* in no commit with config.ts\./);
+  assert.match(
+    (await cite()).stderr,
+    /its script main.ts, .* in no commit together with what it imports \(config.ts\)\./,
+  );
   await git("add", "config.ts");
   const both = await commit(importer);
   assert.equal(
     fact((await cite()).stdout, "Script"),
-    `main.ts, as it then was, is in commit ${both} with config.ts`,
+    `main.ts, as it then was, is in commit ${both} together with what it imports (config.ts)`,
   );
 });

@@ -702,3 +702,19 @@ Deno.test("two layouts of one shape, of which one is misread, get a warning", as
   );
   assert.match((await inspected(nginxLog(all))).details.warnings.join(), /no player goes on in/);
 });
+
+Deno.test("a seek in the next film to the number at which the last one stopped links no titles", async () => {
+  const play = (film: string, rung: number, from: number, count: number, start: number) =>
+    run(from, count).map((n) => ({
+      url: `/${film}/r${rung}/${n}.ts`,
+      end: start + 4 * (n - from),
+      bytes: 2e5 * rung + n,
+    }));
+  const opening = (film: string, end: number) => ({ url: `/${film}/m.mpd`, end, bytes: 900 });
+  const all = [
+    ...[opening("amber", 0), ...play("amber", 1, 0, 20, 1)],
+    ...[opening("birch", 78), ...play("birch", 2, 0, 2, 79), ...play("birch", 2, 20, 20, 86)],
+  ];
+  assert.equal(new Set((await renditionsOf(all)).map(({ title }) => title)).size, 2);
+  assert.match((await inspected(nginxLog(all))).details.inferred.join(), /no player switched/);
+});

@@ -50,7 +50,9 @@ export function findLinks(renditions: Settled[], clients: Iterable<Run[]>): Link
       // After an advert, it is the film's own first segments that a switch goes on from.
       const latest = next.length === 1 &&
         !near.some((other) =>
-          other.endMs > run.endMs && other.startMs > run.endMs && goesOn(other, next[0])
+          other.startMs > run.endMs && (goesOn(other, next[0]) ||
+            // In another film, a seek may land on the next number by chance.
+            other.startMs <= next[0].startMs && other.opening && other.entry !== run.entry)
         );
       // Turning to as large a rendition is a change of channel.
       if (latest && change > LEAST_STEP) join(links, run, next[0]);
