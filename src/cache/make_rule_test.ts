@@ -52,14 +52,17 @@ Deno.test("a hook of the wrong shape, or under a wrong name, gets one warning", 
   ) {
     const said = await ofPolicy(hooks);
     assert.match(said, message);
-    assert.doesNotMatch(said, /\n(?!.*stored nothing)/);
+    assert.doesNotMatch(said, /\n(?!.*(stored nothing|"misc" for all))/);
   }
   assert.match(await ofAdmission(({ bytes }) => ({ admits: () => !bytes })), /is given a number/);
   assert.match(
     await ofAdmission((cache) => ({ admits: () => cache.bytes > 0 })),
     /is given a number/,
   );
-  assert.equal(await ofAdmission((_r) => ({ admits: (_r) => _r.type !== "video" })), "");
+  assert.match(
+    await ofAdmission((_r) => ({ admits: (_r) => _r.type !== "video" })),
+    /^[^\n]*"misc" for all of this trace$/,
+  );
   assert.match(
     await ofAdmission((_, k) => ({ admits: ({ size }) => size <= k })),
     /"k" is undefined[^]*stored nothing/,

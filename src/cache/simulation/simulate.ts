@@ -15,7 +15,7 @@ import { needsContent, ownRulesOf, wantedFor } from "./needs.ts";
 import type { SimulateOptions, SimulationResult } from "./options.ts";
 import { checkOptions, simulateWith } from "./plan.ts";
 import { needsParsing, prepare } from "./prepare.ts";
-import { unheeded } from "./unheeded.ts";
+import { unheeded, untyped } from "./unheeded.ts";
 
 /** Whether these caches can start on a trace's first requests, each with a thread of its own. */
 function canStartEarly(specs: CacheSpec[], options: SimulateOptions): boolean {
@@ -100,10 +100,10 @@ export async function simulate(
   // In quotes, "video" is a content type.
   const content = needsContent(options) ||
     ownRulesOf(options).some(({ create }) => /\b(video|name)\b(?!["'`])/.test(String(create)));
-  try {
-    return await run(trace, options, content, warn);
-  } catch (error) {
+  const results = await run(trace, options, content, warn).catch((error) => {
     if (!(error instanceof NoContent) || content || !needsParsing(trace, options)) throw error;
-    return await run(trace, options, true, warn);
-  }
+    return run(trace, options, true, warn);
+  });
+  warn(untyped(results, options));
+  return results;
 }

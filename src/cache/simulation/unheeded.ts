@@ -3,7 +3,7 @@ import { isRows } from "../../trace/checks/trace_of_rows.ts";
 import { pathsOf, type TraceInput } from "../../trace/trace_input.ts";
 import { OPTION } from "../make_rule.ts";
 import { admissionsGiven, ownRulesOf } from "./needs.ts";
-import type { SimulateOptions } from "./options.ts";
+import type { SimulateOptions, SimulationResult } from "./options.ts";
 
 /** A rule's `admits` that reads the size of its request. */
 const BY_SIZE = /\badmits\W*?(?:function\s*)?\(?\s*(?:{[^}]*\bsize\b|(\w+)\b[^]*\b\1\.size\b)/;
@@ -55,4 +55,11 @@ export function unheeded(trace: TraceInput, options: SimulateOptions): string[] 
       `"${name}" compares request.name, which is text though the rows have numbers. Write Number(name) to compare numbers, or String(name) if text is meant`,
     ]),
   ].filter((warning) => typeof warning === "string");
+}
+
+/** Warnings of the rules that compare a request's type, if the results show that none had one. */
+export function untyped([first]: SimulationResult[], options: SimulateOptions): string[] {
+  if (first.byType.misc.requests < first.requests) return [];
+  return ownRulesOf(options).filter(({ create }) => /\btype\s*[!=]==?/.test(String(create)))
+    .map(({ name }) => `"${name}" compares request.type, which is "misc" for all of this trace`);
 }

@@ -88,6 +88,12 @@ function idleTimes({ servers }: Setting): Variant[] {
   }));
 }
 
+/** Admitting less makes objects stay longer, and so meet an idle time that the log could not show. */
+function withoutIdling(given: Lines, servers: Server[]): Lines {
+  const hidden = servers.some((one) => one.sizeBytes < Infinity && one.idleSeconds === Infinity);
+  return hidden ? { ...given, nginx: [...given.nginx!, ...lines.idle(30 * DAY).nginx!] } : given;
+}
+
 function uses({ servers }: Setting): Variant[] {
   return [1, 2, 3, 4].filter((n) => servers.some(({ minUses }) => minUses !== n))
     .filter((n) => n === 1 || servers.some(({ sizeBytes }) => sizeBytes < Infinity))
@@ -95,7 +101,7 @@ function uses({ servers }: Setting): Variant[] {
       action: `Keep an object from its ${
         ["first", "second", "third", "fourth"][minUses - 1]
       } request`,
-      lines: lines.minUses(minUses),
+      lines: withoutIdling(lines.minUses(minUses), servers),
       values: { minUses },
       server: (server) => ({ ...server, minUses, forgets: "all" }),
     }));
@@ -133,7 +139,7 @@ function caps({ all, servers }: Setting): Variant[] {
       }`,
     doubt: capBytes > now &&
       "the origin may forbid keeping those objects, which a log does not show",
-    lines: capBytes < Infinity ? lines.cap(capBytes) : {},
+    lines: capBytes < Infinity ? withoutIdling(lines.cap(capBytes), servers) : {},
     values: { capBytes },
     server: (server) => ({ ...server, capBytes }),
   }));

@@ -449,3 +449,15 @@ Deno.test("purges and misses that were answered with 304 keep a gain from being 
   const unchanged = log.map((line, i) => i % 12 ? line : { ...line, status: 304, bytes: 0 });
   assert.match((await findingsOn(unchanged))["real-cache"].text, /Not firm:.*answered with 304/);
 });
+
+Deno.test("advice that makes objects stay longer lifts nginx's idle time, which the log cannot show", async () => {
+  const lines = traffic("web", 5), truth = { sizeBytes: 1.5e6, idleSeconds: 600 };
+  const { values, lines: printed } =
+    (await findingsOn(withStatuses(lines, truth)))["change-min-uses"];
+  assert.match(printed.nginx.join(), /min_uses.*inactive=30d/);
+  const { minUses } = values,
+    after = (idleSeconds) => missedBytes(withStatuses(lines, { ...truth, minUses, idleSeconds }));
+  assert.ok(
+    near(after(Infinity), values.originBytes, 0.02) && !near(after(600), values.originBytes, 0.02),
+  );
+});

@@ -550,6 +550,14 @@ Deno.test("names of real packagers that once misled give their true renditions a
     "/ll/part{n}.{part}.mp4",
   ]);
 
+  const last = { url: "/m/18446744073709551615.m4s", end: 0, bytes: 700 };
+  const counted = run(0, 30).map((n) => ({
+    url: `/m/${n}.m4s`,
+    end: 1 + 2 * n,
+    bytes: 70_000 + n,
+  }));
+  assert.equal((await renditionsOf([last, ...counted])).length, 1);
+
   const init = { url: "/u/film-audio=128000.dash", end: 0, bytes: 700 };
   const timed = run(0, 30).map((n) => (
     { url: `/u/film-audio=128000-${96_000 * n}.dash`, end: 1 + 2 * n, bytes: 70_000 + n }
