@@ -237,6 +237,7 @@ Deno.test("no message quotes an address, a cookie or a user agent", async () => 
   ];
   for (const message of messages) {
     assert.match(message, /expected|known|no column/);
-    assert.doesNotMatch(message, /SECRET|203\.0|db8/);
+    // A message starts with its file's path, whose random hexadecimal digits are no quotation.
+    assert.doesNotMatch(message.replaceAll(/\S*\/trace\b/g, "trace"), /SECRET|203\.0|db8/);
   }
 });
