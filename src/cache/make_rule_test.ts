@@ -5,6 +5,7 @@ import { sweep } from "../studies/sweep/sweep.ts";
 import { warningsOf } from "../testing/warnings.ts";
 import { defineAdmission } from "./admission/custom_admission.ts";
 import { definePolicy } from "./custom_policy.ts";
+import { simulateContentAware } from "./partition/simulate_content_aware.ts";
 import { simulationTable } from "./simulation/present.ts";
 import { simulate } from "./simulation/simulate.ts";
 import { traceOf } from "./testing/traces.ts";
@@ -238,4 +239,12 @@ Deno.test("each rule is told of a field that it misreads", async () => {
   for (const _ of [1, 2]) {
     assert.match(await ofPolicy({ admits: (r) => !r.bytes }), /Policy "P\d+" reads "bytes"/);
   }
+});
+
+Deno.test("a content-aware cache also warns of a rule that compares types where there are none", async () => {
+  const admissions = [defineAdmission("Typed", () => ({ admits: ({ type }) => type !== "video" }))];
+  const said = await warningsOf(() =>
+    simulateContentAware(traceOf("aabcab"), { policies: ["lru"], sizes: [200], admissions })
+  );
+  assert.match(said, /"misc" for all of this trace/);
 });

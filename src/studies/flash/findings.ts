@@ -1,4 +1,5 @@
 // What the study concludes from a user's trace.
+import type { Overrides } from "../../core/parameters.ts";
 import { formatSize, GB } from "../../core/units.ts";
 import { formatNumber } from "../../figure/numbers.ts";
 import { estimate, mean } from "../../stats/interval.ts";
@@ -11,7 +12,12 @@ import { fitToTrace } from "./jobs/trace.ts";
 /** A smaller gain in the sustainable rate would not pay for the flash. */
 const WORTHWHILE = 1.1;
 /** The parameters that give the disks' speed. */
-export const SPEEDS = ["diskRpm", "diskSeekMs", "diskOuterMBps", "diskInnerMBps"] as const;
+const SPEEDS = ["diskRpm", "diskSeekMs", "diskOuterMBps", "diskInnerMBps"] as const;
+
+/** Whether some settings give the disks another speed than the model's. */
+export function describesDisks(set: Overrides): boolean {
+  return SPEEDS.some((key) => key in set && Number(set[key]) !== parameters[key].value);
+}
 
 /** The findings on the user's trace. */
 export async function findings(context: FlashContext): Promise<Finding[]> {
@@ -28,7 +34,7 @@ export async function findings(context: FlashContext): Promise<Finding[]> {
   const byteHitRatio = mean(tiered.map(({ runs }) => runs[0].hitRatio));
   const flashShare = params.cacheGB * GB * fit.sizeFactor / fit.libraryBytes;
   const size = formatSize(Number((flashShare * fit.libraryBytes / fit.copies).toPrecision(2)));
-  const described = SPEEDS.some((key) => params[key] !== parameters[key].value);
+  const described = describesDisks(params);
   return [finding(
     { id: "flash", output: "flash/x-recommended", values: { gain, byteHitRatio, flashShare } },
     `In a model of disks, a flash tier would ${

@@ -2,7 +2,7 @@ import type { Overrides } from "../../core/parameters.ts";
 import { dashVideoTrace } from "../../workload/flash/to_trace.ts";
 import type { Study } from "../study.ts";
 import { claims } from "./claims.ts";
-import { findings, SPEEDS } from "./findings.ts";
+import { describesDisks, findings } from "./findings.ts";
 import { fig01 } from "./outputs/fig01.ts";
 import { fig02 } from "./outputs/fig02.ts";
 import { fig03 } from "./outputs/fig03.ts";
@@ -32,7 +32,7 @@ export const study: Study<typeof parameters> = {
   basis: "Synthetic workload on a hardware model.",
   traceBasis: "Requests are evenly spaced in their logged order, and the hardware is a model.",
   parameters,
-  tracePreset: (set): Overrides => SPEEDS.some((key) => key in set) ? {} : { seeds: 1 },
+  tracePreset: (set): Overrides => describesDisks(set) ? {} : { seeds: 1 },
   validate,
   outputs: [
     table01,
