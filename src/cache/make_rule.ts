@@ -14,7 +14,7 @@ const ARGUMENTS: Record<string, number> = { evict: 0, onAdmit: 1, onHit: 1, admi
 const made = new WeakSet<object>();
 
 /** A variable that a function both changes and asks, and neither makes nor empties itself. */
-function outerState(create: unknown): string | undefined {
+export function outerState(create: unknown): string | undefined {
   const text = String(create), has = (pattern: string): boolean => new RegExp(pattern).test(text);
   const names = new Set(text.match(/(?<![.\w#])(?!(?:const|let|var)\b)[a-z_]\w*/gi));
   return names.values().find((name) => {
@@ -61,6 +61,11 @@ function wantsFields(create: unknown): boolean {
 
 /** Warns of a comparison of a request's field with a text that it never is. */
 function warnOfTexts(who: string, method: unknown): void {
+  const [, amount, unit] =
+    /\b(size|time)\s*[<>]=?\s*["'](\d[\d.]*\s*[a-z%]+)["']/i.exec(String(method)) ?? [];
+  if (amount) {
+    warnOnce(`${who}: a request's ${amount} is a number, and no comparison with "${unit}" is true`);
+  }
   const comparisons = /(?<!typeof [\w.]*)\b(object|type|role)\s*[!=]==?\s*(["'])(.*?)\2/g;
   for (const [, field, , text] of String(method).matchAll(comparisons)) {
     const values: readonly string[] = field === "type"
@@ -124,6 +129,11 @@ export function makeRule<Rule>(
     }
   }
   for (const hook of hooks) {
+    const [, taken] =
+      RegExp(`\\b${hook}:\\s*(\\w+\\.\\w+)\\s*[,}]`).exec(String(definition.create)) ?? [];
+    if (taken && Reflect.get(rule, hook) === undefined) {
+      warnOnce(`${who}: ${hook} is ${taken}, which is undefined, so there is no such hook`);
+    }
     warnOfShape(who, hook, Reflect.get(rule, hook));
     warnOfTexts(who, Reflect.get(rule, hook));
   }

@@ -248,3 +248,65 @@ Deno.test("a content-aware cache also warns of a rule that compares types where 
   );
   assert.match(said, /"misc" for all of this trace/);
 });
+
+Deno.test("shared state shows in a rule's answers, wherever it is kept", async () => {
+  const filter = () => {
+    const seen = new Set();
+    return (id) => seen.size === seen.add(id).size;
+  };
+  const again = filter(), differs = /different answers to the same request \(number 1\)/;
+  assert.match(await ofAdmission(() => ({ admits: ({ object }) => again(object) })), differs);
+  let latest;
+  const leaking = () => (latest = filter(), { admits: ({ object }) => latest(object) });
+  assert.match(await ofAdmission(leaking), differs);
+  const own = () => ((again) => ({ admits: ({ object }) => again(object) }))(filter());
+  assert.equal(await ofAdmission(own), "");
+  assert.equal(await ofAdmission((bytes) => ({ admits: ({ time }) => time >= bytes - 2 })), "");
+
+  const seen = new Set();
+  const swept = await warningsOf(() =>
+    sweep(simulate, {
+      trace: traceOf("aaa"),
+      over: { n: [1, 2] },
+      // deno-lint-ignore no-unused-vars
+      options: ({ n }) => ({
+        policies: ["lru"],
+        sizes: [2],
+        admissions: [defineAdmission("Twice", () => ({
+          admits: ({ object }) => seen.has(object) || !seen.add(object),
+        }))],
+      }),
+    })
+  );
+  assert.match(
+    swept,
+    /takes "n" from the point, and never uses it[^]*"seen" is made outside options/,
+  );
+});
+
+Deno.test("amounts in another unit than was meant get a warning", async () => {
+  const cases = [
+    [{ policies: ["2q:out=50"] }, /50 times the cache.*out=0\.5$/],
+    [{ sizes: [10, "1MB"] }, /is 10 bytes/],
+    [{ ttl: 60_000 }, /nothing expired/],
+    [
+      { admissions: [defineAdmission("Cap", () => ({ admits: ({ size }) => !(size > "20KB") }))] },
+      /"20KB"/,
+    ],
+    [{
+      sample: "20%",
+      admissions: [defineAdmission("Part", (bytes) => ({ admits: ({ size }) => size <= bytes }))],
+    }, /capacity of a sample/],
+  ];
+  const rows = Array.from({ length: 500 }, (_, time) => ({ time, object: time % 50, size: 1 }));
+  const said = (options) =>
+    warningsOf(() => simulate(rows, { policies: ["lru"], sizes: [2000], jobs: 1, ...options }));
+  for (const [options, message] of cases) assert.match(await said(options), message);
+  assert.equal(await said({ policies: ["2q:out=2"], sizes: [2000, "1MB"], ttl: 100 }), "");
+  const base = { onHit() {} };
+  const slipped = definePolicy(
+    "Slipped",
+    () => ({ onAdmit() {}, evict: () => 0, onHit: base.onhit }),
+  );
+  assert.match(await said({ policies: [slipped] }), /onHit is base\.onhit, which is undefined/);
+});

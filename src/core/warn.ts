@@ -10,11 +10,16 @@ export function forgetWarnings(): void {
   told.clear();
 }
 
-let calls = 0;
+let calls = 0, scope = {};
+
+/** Stands for the user's call that is under way. */
+export function currentCall(): object {
+  return scope;
+}
 
 /** Makes a call of the user's warn afresh, unless it is made within another, as in a sweep. */
 export function warningAfresh(): Disposable {
-  if (calls++ === 0) forgetWarnings();
+  if (calls++ === 0) forgetWarnings(), scope = {};
   return { [Symbol.dispose]: () => void calls-- };
 }
 

@@ -3,6 +3,7 @@ import { UserError } from "../../core/errors.ts";
 import { warnOfExtra } from "../../core/ignored.ts";
 import { type CacheRequest, callingRule, RequestView } from "../cache_request.ts";
 import { checkDefinition, makeRule } from "../make_rule.ts";
+import { compareAnswers } from "./echoes.ts";
 import type { Gate } from "./gate.ts";
 
 /** The decisions in front of one cache. */
@@ -59,6 +60,7 @@ export function gateOfCustom({ name, create }: CustomAdmission, capacityBytes: n
           : "Write () => ({ admits(request) { … } })"),
     );
   }
+  let fresh = true;
   return {
     decide: (requests, admit) =>
       callingRule(`Admission "${name}"`, () => {
@@ -72,6 +74,8 @@ export function gateOfCustom({ name, create }: CustomAdmission, capacityBytes: n
           }
           admit[i] = +answer;
         }
+        if (fresh) compareAnswers(`Admission "${name}"`, create, capacityBytes, requests, admit);
+        fresh = false;
       }),
   };
 }

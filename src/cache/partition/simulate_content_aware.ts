@@ -11,7 +11,7 @@ import { needsContent, ownRulesOf, wantedFor } from "../simulation/needs.ts";
 import type { SimulateOptions, SimulationResult } from "../simulation/options.ts";
 import { checkOptions, simulateWith } from "../simulation/plan.ts";
 import { prepare } from "../simulation/prepare.ts";
-import { unheeded, untyped } from "../simulation/unheeded.ts";
+import { inVain, unheeded } from "../simulation/unheeded.ts";
 import {
   ContentAwareCache,
   type ContentAwareOptions,
@@ -90,7 +90,7 @@ export async function simulateContentAware(
       return replayStream(open, contenders, { ...replayOptions, leadingRequests }, clairvoyant);
     },
   }, options);
-  printWarnings(untyped(results, options));
+  printWarnings(inVain(results, options));
   return results.map((result, i) => (
     { ...result, policy: `${result.policy}, content-aware`, partitions: caches[i].intervals }
   ));

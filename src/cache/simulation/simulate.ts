@@ -15,7 +15,7 @@ import { needsContent, ownRulesOf, wantedFor } from "./needs.ts";
 import type { SimulateOptions, SimulationResult } from "./options.ts";
 import { checkOptions, simulateWith } from "./plan.ts";
 import { needsParsing, prepare } from "./prepare.ts";
-import { unheeded, untyped } from "./unheeded.ts";
+import { inVain, unheeded } from "./unheeded.ts";
 
 /** Whether these caches can start on a trace's first requests, each with a thread of its own. */
 function canStartEarly(specs: CacheSpec[], options: SimulateOptions): boolean {
@@ -104,6 +104,6 @@ export async function simulate(
     if (!(error instanceof NoContent) || content || !needsParsing(trace, options)) throw error;
     return run(trace, options, true, warn);
   });
-  warn(untyped(results, options));
+  warn(inVain(results, options));
   return results;
 }

@@ -1,9 +1,14 @@
 // What a user gives to a simulation, and that cannot have the effect that it seems to have.
+import { parametersOf } from "../../core/ignored.ts";
 import { isRows } from "../../trace/checks/trace_of_rows.ts";
 import { pathsOf, type TraceInput } from "../../trace/trace_input.ts";
 import { OPTION } from "../make_rule.ts";
+import { PARAMETERS } from "../policies/parameters.ts";
 import { admissionsGiven, ownRulesOf } from "./needs.ts";
 import type { SimulateOptions, SimulationResult } from "./options.ts";
+
+/** Beside sizes with units, a number up to this has more likely lost its own. */
+const LARGEST_BARE = 1024;
 
 /** A rule's `admits` that reads the size of its request. */
 const BY_SIZE = /\badmits\W*?(?:function\s*)?\(?\s*(?:{[^}]*\bsize\b|(\w+)\b[^]*\b\1\.size\b)/;
@@ -26,11 +31,22 @@ function knows(field: "object" | "name", text: string): boolean {
     text.matchAll(new RegExp(lookup, "g")).some(([, name]) => !isOwn(name));
 }
 
+/** A multiple of the cache that is so large that a percentage is more likely. */
+function multipleAsPercent(policy: unknown): string | false {
+  const multiples = Object.values(PARAMETERS).flatMap(Object.entries)
+    .filter(([, { unit }]) => unit === "times the cache").map(([name]) => name);
+  const [, name, value] =
+    RegExp(`\\b(${multiples.join("|")})\\s*=\\s*([1-9]\\d)(?!\\d)`).exec(`${policy}`) ?? [];
+  return name !== undefined &&
+    `${name}=${value} means ${value} times the cache. For ${value}%, write ${name}=${+value / 100}`;
+}
+
 /** Warnings that need no look at the trace's requests. */
 export function unheeded(trace: TraceInput, options: SimulateOptions): string[] {
   const renumbered = isRows(trace) || pathsOf(trace) !== undefined;
   const numbered = isRows(trace) && typeof trace[0]?.object === "number";
   const counts = admissionsGiven(options).some((rule) => /^\s*n-?hit:/i.test(String(rule)));
+  const bare = options.sizes?.find((size) => +size <= LARGEST_BARE);
   const { exact, windowSeconds, ...filter } = options.counting ?? {};
   const filters = Object.values(filter).some((value) => value !== undefined);
   return [
@@ -38,6 +54,10 @@ export function unheeded(trace: TraceInput, options: SimulateOptions): string[] 
     '"counting" is for N-hit admission alone, so it has no effect. Give admissions: ["nhit:2"]',
     filters && exact &&
     "exact counts use no Bloom filter, so its counters, hashes and bits have no effect",
+    ...options.policies.map(multipleAsPercent),
+    bare !== undefined && !options.ignoreSizes &&
+    options.sizes!.some((size) => /b$/i.test(`${size}`)) &&
+    `the size ${bare} has no unit, unlike others, so it is ${bare} bytes`,
     ...ownRulesOf(options).flatMap(({ name, create, ...more }) => [
       ...Object.entries(more).map(([key, value]) =>
         (OPTION.test(key) || typeof value === "function") &&
@@ -46,6 +66,9 @@ export function unheeded(trace: TraceInput, options: SimulateOptions): string[] 
             ? "Give it in the options of simulate"
             : "A hook belongs in what create returns")
       ),
+      options.sample !== undefined && /^[^_]/.test(parametersOf(create)[0]) &&
+      `"${name}" is given the capacity of a sample, but objects keep their sizes. A limit on one ` +
+        "object's size that it takes from the capacity is too low by the sample's share: give it in bytes",
       options.ignoreSizes && BY_SIZE.test(String(create)) &&
       `"${name}" admits by size, but with ignoreSizes every size is 1`,
       renumbered && knows("object", String(create)) &&
@@ -57,9 +80,21 @@ export function unheeded(trace: TraceInput, options: SimulateOptions): string[] 
   ].filter((warning) => typeof warning === "string");
 }
 
-/** Warnings of the rules that compare a request's type, if the results show that none had one. */
-export function untyped([first]: SimulationResult[], options: SimulateOptions): string[] {
-  if (first.byType.misc.requests < first.requests) return [];
-  return ownRulesOf(options).filter(({ create }) => /\btype\s*[!=]==?/.test(String(create)))
-    .map(({ name }) => `"${name}" compares request.type, which is "misc" for all of this trace`);
+/** Warnings of what the results show to have had no effect. */
+export function inVain(results: SimulationResult[], options: SimulateOptions): string[] {
+  const [first] = results,
+    { ttl } = options,
+    untyped = first.byType.misc.requests === first.requests;
+  const bare = Object.values(typeof ttl === "object" ? ttl : { ttl }).find((one) => +one! >= 500);
+  return [
+    ...ownRulesOf(options).filter(({ create }) =>
+      untyped && /\btype\s*[!=]==?/.test(String(create))
+    )
+      .map(({ name }) => `"${name}" compares request.type, which is "misc" for all of this trace`),
+    ...bare !== undefined && results.every(({ expiredMisses }) => expiredMisses === 0)
+      ? [
+        `nothing expired. A time to live of ${bare} is in seconds; for milliseconds write "${bare}ms"`,
+      ]
+      : [],
+  ];
 }

@@ -1,4 +1,5 @@
 // A simulator over a grid of parameters and several seeds.
+import { outerState } from "../../cache/make_rule.ts";
 import { simulateContentAware } from "../../cache/partition/simulate_content_aware.ts";
 import { simulate } from "../../cache/simulation/simulate.ts";
 import {
@@ -184,6 +185,17 @@ export async function sweep<
     if (make.length > 1) {
       warnOnce(
         `sweep: ${key} is given only a point, which has the seed, so "${second}" is undefined`,
+      );
+    }
+    const unused = Object.keys(over).find((name) =>
+      RegExp(`^{.*\\b${RegExp.escape(name)}\\s*[,}]`, "s").test(first) &&
+      String(make).split(RegExp(`\\b${RegExp.escape(name)}\\b`)).length === 2
+    );
+    if (unused) warnOnce(`sweep: ${key} takes "${unused}" from the point, and never uses it`);
+    const shared = /\badmits\b|\bevict\b/.test(String(make)) && outerState(make);
+    if (shared) {
+      warnOnce(
+        `sweep: "${shared}" is made outside ${key}, so all runs share it. Make it inside create`,
       );
     }
     if (first !== "seed" && !Object.hasOwn(over, first)) continue;
