@@ -42,3 +42,13 @@ export function byteUnit(bytes: number): { name: string; size: number } {
 export function isUsableRange([from, to]: number[], log = false): boolean {
   return from !== to && Number.isFinite(from + to) && (!log || Math.min(from, to) > 0);
 }
+
+/** A share for a sentence. It is 0% or 100% only if it is exactly that. */
+export function percentText(share: number): string {
+  const percent = 100 * Math.abs(share);
+  if (percent > 0 && percent < 0.05) return "under 0.1%";
+  if (percent < 100 && percent >= 99.95) return "over 99.9%";
+  return `${
+    formatNumber(Number(percent.toFixed(percent < 10 || Math.abs(percent - 100) < 1 ? 1 : 0)), 4)
+  }%`;
+}

@@ -110,3 +110,10 @@ export type ObjectStream = Iterable<ObjectBlock> | AsyncIterable<ObjectBlock>;
 export function periodOf(seconds: number, startSeconds: number, periodSeconds: number): number {
   return Math.floor((seconds - startSeconds) / periodSeconds);
 }
+
+const [MISS, EXPIRED] = [CACHE_STATUSES.indexOf("miss"), CACHE_STATUSES.indexOf("expired")];
+
+/** Whether a logged status says that the cache fetched an object in order to keep it. */
+export function isFetch(status: number): boolean {
+  return status === MISS || status === EXPIRED;
+}

@@ -17,7 +17,7 @@ import { printWarnings } from "./formats/report.ts";
 import type { InputFile, TraceSource } from "./source.ts";
 import { openObjectTrace } from "./read_objects.ts";
 import type { LogOptions } from "./identity/read_log.ts";
-import { copyOf } from "./store/copied_trace.ts";
+import { copyOfTrace } from "./store/copied_trace.ts";
 import { type FirstReading, keepFirstReading } from "./identity/first_reading.ts";
 
 /** So many requests show how a log is read, in little memory. */
@@ -38,11 +38,9 @@ async function readBoth(
 ): Promise<FirstReading> {
   using trace = await openObjectTrace(paths, options, { ...how, content: true, video: true });
   const { report, video } = trace;
-  // It is the warnings of the video that a reading for its content has added.
-  const warnings = report.warnings.filter((one) => !video!.warnings.includes(one));
   return {
-    video: { ...video!, report: { ...report, warnings } },
-    objects: report.requests <= CHECKED_REQUESTS ? copyOf(trace) : undefined,
+    video: { ...video!, report },
+    objects: report.requests <= CHECKED_REQUESTS ? copyOfTrace(trace) : undefined,
   };
 }
 

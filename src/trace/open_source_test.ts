@@ -53,6 +53,11 @@ Deno.test("outputs and cached results in a trace's folder are no part of it", as
   const before = await open(folder.path);
   await using runner = new Runner({ cache: `${folder.path}/cache`, jobs: 1 });
   await runner.run(countRequests, before);
+  const [{ name }] = Deno.readDirSync(`${folder.path}/cache`);
+  Deno.copyFileSync(
+    `${folder.path}/cache/${name}`,
+    `${folder.path}/cache/${"0".repeat(64)}-unsafe`,
+  );
   for (const out of [`${folder.path}/out`, folder.path]) await publishToy(out);
   const after = await openTraceSource([folder.path], {}, (found) => assert.deepEqual(found, []));
   assert.deepEqual(after.inputs, before.inputs);

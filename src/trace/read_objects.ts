@@ -165,6 +165,8 @@ async function parse(
     parsed.sessionOf = log.storedSessions;
     if (log.storedKeys) {
       collector.stored.fill(parsed.content, (row) => objectOf[log.storedKeys![row]]);
+    } else if (settled && (settled.tokenPieces.length > 0 || collector.hosts.length > 2)) {
+      parsed.content.twin = ofVideo.plainTwins(settled, keyOf);
     }
   }
   return [
@@ -219,7 +221,10 @@ export async function openObjectTrace(
   checkOptions(options);
   const log = await readLog(files, options, { ...how, video: how.video || how.content });
   try {
-    if (how.content && log.video?.misread) log.report.warnings.push(...log.video.warnings);
+    // Whoever asks for the video trace passes its warnings on.
+    if (how.content && !how.video && log.video?.misread) {
+      log.report.warnings.push(...log.video.warnings);
+    }
     return opened(
       await parse(log, how),
       log,

@@ -5,7 +5,7 @@ import type { Layout } from "./fields/layout.ts";
 import { digitsAt, numberAt } from "./fields/numbers.ts";
 import { LEFT_OUT, type Request, TAKEN } from "./fields/request.ts";
 import { quoted, quotedField, type Row, SPAN } from "./fields/row.ts";
-import { CACHE_STATUSES } from "../object_trace.ts";
+import { CACHE_STATUSES, isFetch } from "../object_trace.ts";
 import type { Sink } from "./sink.ts";
 import type { Tally } from "./tally.ts";
 import { WrittenTtls } from "./written_ttls.ts";
@@ -14,7 +14,6 @@ const { operation: OPERATION, count: COUNT, blocks: BLOCKS, ttl: TTL, cache: CAC
 const { object: OBJECT, peer: PEER, client: CLIENT, port: PORT, agent: AGENT } = SPAN;
 const NOT_GET = LEFT_OUT.indexOf("not a GET"), NOT_A_READ = LEFT_OUT.indexOf("not a client's read");
 const HIT = CACHE_STATUSES.indexOf("hit");
-const FETCHED = [CACHE_STATUSES.indexOf("miss"), CACHE_STATUSES.indexOf("expired")];
 /** Set beside the index of a hit that was stale, or for which the origin was asked if it still holds. */
 const STALE = 0x80, REVALIDATED = 0x40;
 const UNKNOWN_STATUSES_SHOWN = 3;
@@ -62,9 +61,8 @@ export class FurtherFields {
     }
     if (row.fault !== undefined) return;
     const ttlSeconds = spans[TTL] < 0 ? 0 : this.#ttlOf(request, fate);
-    const unsized = spans[CACHE] >= 0 && request.hidesItsSize(fate) &&
-      FETCHED.includes(this.#statuses.at(row, CACHE));
-    if (unsized) {
+    const said = spans[CACHE] < 0 ? 0 : this.#statuses.at(row, CACHE);
+    if (isFetch(said) && request.hidesItsSize(fate)) {
       this.tally.unsizedMisses[
         fate === TAKEN ? "ranges" : request.status === 304 ? "unchanged" : "bodiless"
       ] += repeats * blocks;
@@ -72,7 +70,6 @@ export class FurtherFields {
     if (fate !== TAKEN) return this.tally.leave(request, fate, repeats * blocks);
     request.ttlSeconds = ttlSeconds;
     if (spans[PEER] >= 0) splitPeer(row);
-    const said = spans[CACHE] < 0 ? 0 : this.#statuses.at(row, CACHE);
     const status = request.cacheStatus = said & ~(STALE | REVALIDATED);
     if (said & STALE) this.tally.staleBytes += repeats * blocks * request.bytes;
     if (said & REVALIDATED) this.tally.revalidated += repeats * blocks;

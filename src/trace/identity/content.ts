@@ -21,6 +21,20 @@ export function blankContent(objects: number, nameOf: Content["nameOf"]): Conten
   return { role, title, rendition, segment, series, twin, titles: [], renditions: [], nameOf };
 }
 
+/** By object, the first that has the same id. */
+function twinsOf(ids: Uint32Array): Uint32Array {
+  const firsts = new Uint32Array(ids.length);
+  return ids.map((id, object) => (firsts[id] ||= object + 1) - 1);
+}
+
+/** The twins of a log in which no request may be for video. */
+export function plainTwins(keys: SettledKeys, keyOf: Uint32Array): Uint32Array {
+  const { name, part, host } = keys.table();
+  const [first, ...more] = [part, name, ...keys.hostsApart ? [host] : []]
+    .map((column) => keyOf.map((key) => column[key]));
+  return twinsOf(combined(first, ...more));
+}
+
 /** By folder, the title of all renditions below it, or -1 if they have several. */
 function titlesOfFolders(renditions: RenditionFacts[]): Map<string, number> {
   const titles = new Map<string, number>();
@@ -87,12 +101,11 @@ export function contentOf(
     seen[id] = 1;
   }
   const series = apart.map((id, at) => crowded[file[at]] ? 2 * id + 1 : 2 * plain[at]);
-  const seriesIds = new Map<number, number>(), firsts = new Int32Array(keyOf.length).fill(-1);
+  const seriesIds = new Map<number, number>();
+  content.twin = twinsOf(same);
   for (let object = 0; object < keyOf.length; object++) {
     const key = keyOf[object], settled = files[fileOf[key]], rendition = renditionIds.get(settled);
     const manifest = marks[table.name[key]] & MANIFEST;
-    if (firsts[same[object]] < 0) firsts[same[object]] = object;
-    content.twin[object] = firsts[same[object]];
     if (rendition !== undefined) {
       content.role[object] = IS_SEGMENT;
       content.title[object] = content.renditions[rendition].title;

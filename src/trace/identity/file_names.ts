@@ -1,4 +1,5 @@
 // Which arguments of a query are part of a file's name, by how players use them.
+import { quoted } from "../formats/fields/row.ts";
 import { isTokenName } from "../formats/fields/secrets.ts";
 import { PARTIAL, type VideoRows } from "../store/video_rows.ts";
 import { argumentsOf, cutQuery, withoutArguments } from "./keys/cache_key.ts";
@@ -48,14 +49,16 @@ function pairsBy(all: Asked[], from: (one: Asked) => string, to = from): [Asked,
 
 /**
  * By the id of a name, that of its file. An argument that changes from one range of a file to the
- * next is no part of it. After a media file's name, only those count that choose the content.
+ * next is no part of it. After a media file's name, only those count that choose the content. Where
+ * sizes are `uniform` they cannot show that, so all count that tell any requests apart.
  */
 export function fileNames(
   rows: VideoRows,
   order: Uint32Array,
   table: KeyTable,
   slack: number,
-): (name: number) => string {
+  uniform: boolean,
+): { textOf: (name: number) => string; warning?: string } {
   const { client, offset, bytes, marks } = rows, queried = new Uint8Array(table.names);
   const ranges: Asked[] = [], wholes: Asked[] = [];
   for (let at = 0; at < order.length && ranges.length + wholes.length < TESTED_REQUESTS; at++) {
@@ -93,7 +96,17 @@ export function fileNames(
     for (const name of values.keys()) choosing.add(name);
   }
 
-  return (id) => {
+  const unsure = uniform
+    ? differing(bySize.map(([a, b]) => [a, b, client[a.row] !== client[b.row]]), 0.5, "changes")
+      .filter((name) => !isTokenName(name) && !changing.has(name) && !choosing.has(name))
+    : [];
+  for (const name of unsure) choosing.add(name);
+  const warning = unsure.length === 0
+    ? undefined
+    : `the argument ${quoted(unsure[0])} is taken to name the content, but files of equal size ` +
+      "are too common in this log to prove it. If it does not, too many titles and renditions are counted.";
+
+  const textOf = (id: number): string => {
     const name = table.textOf(id);
     if (!name.includes("?")) return name;
     const media = isMediaName(name);
@@ -103,6 +116,7 @@ export function fileNames(
         isTokenName(argument) || changing.has(argument) || media && !choosing.has(argument),
     );
   };
+  return { textOf, warning };
 }
 
 /**

@@ -3,9 +3,19 @@ import { addressHider, withoutAddresses } from "../formats/fields/names.ts";
 import { withoutSecrets } from "../formats/fields/secrets.ts";
 import { counted } from "../formats/tally.ts";
 import { NGINX_LINE } from "../formats/web_log.ts";
+import { MANIFEST } from "../store/video_rows.ts";
 import type { VideoTrace } from "../video_trace.ts";
 import { describeFiles, type Rendition } from "./describe_files.ts";
-import { doubtsOf, hopping, restarted, unjoined } from "./doubts.ts";
+import {
+  brokenChains,
+  hopping,
+  restarted,
+  tooManyTracks,
+  wholeBesideParts,
+} from "./doubts/chains.ts";
+import { thinlyJoined, unjoined, unseenPlayers } from "./doubts/files.ts";
+import { crowded, feeds, handedOver } from "./doubts/sessions.ts";
+import { titleDoubts } from "./doubts/titles.ts";
 import type { NamedLog } from "./named_log.ts";
 import {
   NO_DURATION,
@@ -16,7 +26,7 @@ import {
 } from "./settle_files.ts";
 import { NO_SESSION, NOT_MEDIA, type VideoCollector } from "./video_collector.ts";
 import { findTimings, type Timing } from "./viewing/live.ts";
-import { runsOf } from "./viewing/runs.ts";
+import { type Run, runsOf } from "./viewing/runs.ts";
 import { assemble } from "./viewing/sessions.ts";
 import { findTitles, type Titles } from "./viewing/titles.ts";
 import { partViewers } from "./viewing/viewers.ts";
@@ -133,23 +143,41 @@ function inferences(renditions: (Rendition & Timing)[], { links, nameOf }: Title
   ].filter((line) => line !== false);
 }
 
+const said = (some: (string | false | undefined)[]): string[] => some.flatMap((one) => one || []);
+
 /** Decides files, titles and sessions. It uses up the log's rows. `atLeast` says that more follow. */
 export function identify(log: NamedLog, atLeast = ""): Identity {
   const { collector, rows, own } = log, { leftOut, options } = collector, found = settleFiles(log);
   const endMs = rows.endMs.subarray(0, rows.length).reduce((a, b) => Math.max(a, b), -Infinity);
   const laid = found.files.filter(({ laid, requests }) => laid && requests > 0);
   // Without renditions the runs are gone through once, and a million clips' need not be held.
-  const runs = laid.length > 0 ? [...runsOf(log, found)] : undefined;
-  const titles = findTitles(laid, runs ?? []), names = titleNames(titles, options.showIds);
+  const heldRuns = (): Run[][] => laid.length > 0 ? [...runsOf(log, found)] : [];
+  let runs = heldRuns();
+  const titles = findTitles(laid, runs), names = titleNames(titles, options.showIds);
   const named = { ...titles, nameOf: names };
-  const crowds = partViewers(log, named, found.anonymous ? [] : runs ?? runsOf(log, found));
-  const timings = findTimings(
-    named,
-    runs && crowds.clients > 0 ? runsOf(log, found) : runs ?? [],
-    endMs,
-  );
+  const toPart = laid.length > 0 ? runs : runsOf(log, found);
+  const crowds = partViewers(log, named, found.anonymous ? [] : toPart);
+  if (crowds.clients > 0) runs = heldRuns();
+  const timings = findTimings(named, runs, endMs);
   const apart = own || options.separateSegments ? undefined : unjoined(found);
-  const hops = laid.length > 1 ? hopping(log) : [];
+  // Without a sign of players, files that stay apart are only the reason why there is no video trace.
+  const played = laid.length > 0 || collector.logsRanges || log.marks.some((one) => one & MANIFEST);
+  const ofFiles = said(
+    own ? [] : [played && apart, unseenPlayers(log, found), log.unsureArguments],
+  );
+  const ofRuns = said(
+    own ? [] : [
+      thinlyJoined(found, titles),
+      hopping(log, runs),
+      tooManyTracks(runs, named),
+      wholeBesideParts(log, found, runs),
+      restarted(timings),
+      ...crowded(crowds),
+      feeds(log, runs, named),
+      handedOver(runs),
+    ],
+  );
+  const ofTitles = said(own ? [] : titleDoubts(runs, named, timings));
 
   const { trace, files, sessionOf } = assemble(collector, found);
   for (const [{ file }, title] of names) file.title ??= title;
@@ -176,21 +204,28 @@ export function identify(log: NamedLog, atLeast = ""): Identity {
   if (found.anonymous || trace.length === 0) {
     return {
       ...identity,
-      reading: { ...noVideo(collector, apart), warnings: unmet(files, collector) },
+      reading: {
+        ...noVideo(collector, apart),
+        misread: ofFiles.length > 0,
+        warnings: [...unmet(files, collector), ...ofFiles],
+      },
     };
   }
   const skips = Object.entries(leftOut).filter(([reason]) => reason !== NOT_MEDIA).sort();
-  const doubts = own ? [] : [
-    ...apart ? [apart] : [],
-    ...doubtsOf(trace, found, crowds, titles),
-    ...hops,
-    ...restarted([...renditions.values()]),
-  ];
+  const doubts = [...ofFiles, ...ofRuns, ...said(own ? [] : brokenChains(trace, found))];
   const reading = {
     trace,
     misread: doubts.length > 0,
     renditions: [...renditions.values()].map((
-      { liveFrom: _l, places: _p, ended: _e, appearSeconds: _a, restarts: _r, ...rest },
+      {
+        liveFrom: _l,
+        places: _p,
+        ended: _e,
+        appearSeconds: _a,
+        restarts: _r,
+        mayBeLive: _m,
+        ...rest
+      },
     ) => rest),
     leftOut,
     skipped: skips.reduce((sum, [, count]) => sum + count, 0),
@@ -201,6 +236,7 @@ export function identify(log: NamedLog, atLeast = ""): Identity {
       ),
       ...unmet(files, collector),
       ...doubts,
+      ...ofTitles,
     ],
   };
   return { ...identity, reading };

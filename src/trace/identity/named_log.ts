@@ -24,6 +24,8 @@ export class NamedLog implements Viewed {
   readonly textOf: (name: number) => string;
   readonly marks: Uint16Array;
   readonly use: KeyUse;
+  /** What to tell the user if an argument may or may not choose the content. */
+  readonly unsureArguments?: string;
   /** The stems of the names that were cut. */
   readonly stems: Omit<Cut, "number">[] = [];
   #stemIds = new Map<string, number>();
@@ -31,6 +33,7 @@ export class NamedLog implements Viewed {
   #stem: Uint32Array;
   #number: Float64Array;
   #hostsApart: boolean;
+  #uniform: boolean;
   #hostGroups?: number[];
   #severalGroups?: boolean;
 
@@ -57,10 +60,12 @@ export class NamedLog implements Viewed {
     }
     [this.own, this.slack, this.#hostsApart] = [own, slack, keys.hostsApart];
     this.order = own ? new Uint32Array() : rows.byClient();
-    this.textOf = own ? (name) => unguarded(table.textOf(name)) : withSeams(
-      fileNames(rows, this.order, table, slack),
-      marks.keys().filter((name) => marks[name] & MANIFEST),
-    );
+    this.#uniform = keys.uniform();
+    const named = own ? undefined : fileNames(rows, this.order, table, slack, this.#uniform);
+    this.unsureArguments = named?.warning;
+    this.textOf = named
+      ? withSeams(named.textOf, marks.keys().filter((name) => marks[name] & MANIFEST))
+      : (name) => unguarded(table.textOf(name));
     this.#stem = new Uint32Array(table.names);
     this.#number = new Float64Array(table.names).fill(NaN);
     this.use = {
@@ -128,9 +133,15 @@ export class NamedLog implements Viewed {
     let groups = this.hosts.map((_, host) => host);
     for (const asked of rows.ofEachClient(this.order)) {
       const last = new Map<number, number>();
+      let listing = -1;
       for (const row of asked) {
         const name = nameOf(row), file = this.#stem[name] || -name, before = last.get(file);
         last.set(file, row);
+        // Where sizes show nothing, another host's manifest is taken for another channel's.
+        if (this.#uniform && this.marks[name] & MANIFEST) {
+          if (listing >= 0 && listing !== table.host[rows.key[row]]) last.clear();
+          listing = table.host[rows.key[row]];
+        }
         if (before === undefined || rows.startMs[row] - rows.endMs[before] > NEXT_WITHIN_MS) {
           continue;
         }

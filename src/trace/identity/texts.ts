@@ -1,6 +1,8 @@
 // Names as text with one character a byte, which is quick to make and loses nothing.
 import { Buffer } from "node:buffer";
 import { grown } from "../../core/grown.ts";
+import { withoutAddresses } from "../formats/fields/names.ts";
+import { withoutSecrets } from "../formats/fields/secrets.ts";
 import { BATCH, IdTable } from "../input/id_table.ts";
 
 /** What stands in a name for a token. No log line holds this byte in a URL. */
@@ -13,6 +15,11 @@ export const SEAM = "\x02";
 export function readable(name: string): string {
   const text = /[\x80-\xff]/.test(name) ? Buffer.from(name, "latin1").toString() : name;
   return text.replaceAll(TOKEN, "(hidden)").replace(SEAM, "");
+}
+
+/** A readable name as a message may quote it. */
+export function shown(name: string): string {
+  return withoutAddresses([name], withoutSecrets)[0];
 }
 
 /** So many texts are kept. Later ones are made again when they are needed. */

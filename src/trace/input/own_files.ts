@@ -18,7 +18,7 @@ async function outputsIn(folder: string): Promise<string[]> {
 }
 
 async function isCachedResult(folder: string, name: string): Promise<boolean> {
-  if (!/^[0-9a-f]{64}$/.test(name)) return false;
+  if (!/^[0-9a-f]{64}(-unsafe)?$/.test(name)) return false;
   using file = await Deno.open(join(folder, name));
   const head = new Uint8Array(22);
   await file.read(head).catch(() => {});

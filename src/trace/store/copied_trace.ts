@@ -1,8 +1,9 @@
 // An open object trace as plain data, so that other threads can replay it without parsing its log.
 import type { Content, ObjectBlock, ObjectTrace } from "../object_trace.ts";
 import type { OpenObjectTrace } from "../read_objects.ts";
+import { BLOCK_ROWS } from "./merge.ts";
 
-const BLOCK_ROWS = 1 << 16, NAMES_A_PAGE = 1 << 12;
+const NAMES_A_PAGE = 1 << 12;
 
 /** What `structuredClone` keeps of a trace that was opened with its content. */
 export interface CopiedTrace {
@@ -13,7 +14,7 @@ export interface CopiedTrace {
   names: string[];
 }
 
-export function copyOf(trace: OpenObjectTrace): CopiedTrace {
+export function copyOfTrace(trace: OpenObjectTrace): CopiedTrace {
   const { report, requests, leadingRequests, objects, publisherNames, siteNames, tokenPieces } =
     trace;
   const { content: described, ...columns } = trace.whole(), { nameOf, ...content } = described!;

@@ -87,7 +87,7 @@ class Merge {
   }
 }
 
-const BLOCK_ROWS = 1 << 16;
+export const BLOCK_ROWS = 1 << 16;
 
 /**
  * All of a spool in order of time, in columns that are filled again and again. A leading trace that

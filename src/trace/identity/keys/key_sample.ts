@@ -1,6 +1,7 @@
 // What is known of a few thousand keys, from which the rules for all are learnt.
 import { CACHE_STATUSES } from "../../object_trace.ts";
 import type { Columns } from "../../store/columns.ts";
+import { isManifestName } from "../names.ts";
 import type { LoggedKey, LoggedKeys } from "./logged_keys.ts";
 
 /** The share of requests or bytes that a doubt must touch to be worth a warning. */
@@ -10,6 +11,8 @@ export const NOTABLE_SHARE = 0.05;
  * even a day of a large catalogue has names for the same content.
  */
 const CAPACITY = 1 << 13, BLOCK_BITS = 5, BLOCK = 1 << BLOCK_BITS;
+/** So many files do not have one size by chance. */
+export const CROWD = 8;
 const HIT = CACHE_STATUSES.indexOf("hit");
 
 /** A key of the sample. */
@@ -80,4 +83,14 @@ export class KeySample {
       column.fill(column === this.#seconds ? Infinity : 0, CAPACITY / 2);
     }
   }
+}
+
+/** Whether most files share their size with many others, so that equal sizes prove nothing. */
+export function hasUniformSizes(sample: Sampled[], slack: number): boolean {
+  const sizes = new Map(
+    sample.filter(({ name }) => !isManifestName(name))
+      .map(({ name, bytes }) => [name.split("?")[0], Math.round(bytes / (slack || 1))]),
+  );
+  const crowds = Map.groupBy(sizes.values(), Number).values().filter((all) => all.length >= CROWD);
+  return 2 * crowds.reduce((sum, { length }) => sum + length, 0) > sizes.size;
 }

@@ -1,19 +1,18 @@
 // Which logged keys are one object: by tokens, by hosts, and by ranges that carry a whole file.
-import { withoutAddresses } from "../../formats/fields/names.ts";
-import { withoutSecrets } from "../../formats/fields/secrets.ts";
 import { counted } from "../../formats/tally.ts";
-import { combined, readable, Texts } from "../texts.ts";
+import { combined, readable, shown, Texts } from "../texts.ts";
 import { unexplainedHits, unexplainedMisses } from "./contradictions.ts";
-import { type KeySample, NOTABLE_SHARE } from "./key_sample.ts";
-import { bitOf, KeyTable, PLACED, type Requests } from "./key_table.ts";
+import { hasUniformSizes, type KeySample, NOTABLE_SHARE } from "./key_sample.ts";
+import { KeyTable, PLACED, type Requests } from "./key_table.ts";
 import type { LoggedKeys } from "./logged_keys.ts";
 import { hostTwins, overlappingShare } from "./overlaps.ts";
 import type { KeyPiece } from "./places.ts";
-import { ignores, type Trials, trialsOf } from "./statuses.ts";
+import { ignores, together, type Trials, trialsOf } from "./statuses.ts";
+import { tokenTrials } from "./token_trials.ts";
 import { findTokens, hiding, type Token } from "./tokens.ts";
 
-/** So many misses on one host, without a hit, are no chance. */
-const LEAST_OF_HOST = 20;
+/** A smaller share of the objects is not worth a warning. */
+const FEW_OBJECTS = 0.01;
 
 /** What was logged of a trace's keys. */
 export interface KeyEvidence {
@@ -52,6 +51,8 @@ export interface SettledKeys extends Remarks {
   table(): KeyTable;
   /** Whether equal paths on two hosts are to be taken for different content. */
   hostsApart: boolean;
+  /** Whether equal sizes say nothing of equal content, as at a constant bit rate. */
+  uniform(): boolean;
   /** Whether the host is no part of an object. */
   hostsShared: boolean;
   /** Where the tokens stand. */
@@ -65,7 +66,7 @@ export interface SettledKeys extends Remarks {
 }
 
 function describe({ masks, example }: Token): string {
-  const [name] = withoutAddresses([withoutSecrets(readable(example))]);
+  const name = shown(readable(example));
   const names = masks.map(({ place }) => place.argument);
   return names.every((one) => /^[\w.-]{1,30}$/.test(one ?? ""))
     ? `the argument${names.length > 1 ? "s" : ""} ${names.join(" and ")}`
@@ -100,26 +101,11 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
   const notable = (twins: number): boolean =>
     twins > 2 && Math.min(twins / share ** 2, keys.size) >= NOTABLE_SHARE * count;
 
-  let trials = tokens.map(({ twins, hits }): Trials => ({
-    requests: statuses ? twins : 0,
-    hits,
-    warmth: 0,
-  }));
-  // The hosts on which a token's twins never hit, though they do on others.
-  let keyedHosts: number[] = [];
-  if (trials.some(({ hits }) => hits > 0)) {
-    const { part, host, tokens: held } = table();
-    const [name, twin] = [objects([], part, host), objects(tokens, part, host)];
-    const among = trialsOf(requests, name, twin, combined(held, host));
-    const on = (id: number): Trials => among((key) => host[key] === id && held[key] > 0);
-    keyedHosts = [...new Set(host)].filter((id) =>
-      cacheKey === undefined && among().hits > 0 && on(id).requests >= LEAST_OF_HOST &&
-      on(id).hits === 0
-    );
-    trials = tokens.map((_, at) =>
-      among((key) => (held[key] & bitOf(at)) > 0 && !keyedHosts.includes(host[key]))
-    );
-  }
+  const tried = statuses && tokens.some(({ hits }) => hits > 0)
+    ? tokenTrials(requests, table(), tokens, cacheKey === undefined)
+    : undefined;
+  const trials = tried?.trials ??
+    tokens.map(({ twins }): Trials => ({ requests: statuses ? twins : 0, hits: 0, warmth: 0 }));
   const ignored = (token: Token): boolean | undefined =>
     ignores(trials[tokens.indexOf(token)], token.private) ?? (token.like && ignored(token.like));
   const asLogged = ({ masks }: Token): boolean =>
@@ -161,12 +147,14 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
         ", give --cache-key content; if not, --cache-key url.",
     );
   }
-  const keyed = new Set(dropped.length > 0 ? keyedHosts : []);
-  if (keyed.size > 0) {
+  const isKeyed = dropped.length > 0 ? tried?.isKeyed : undefined;
+  const nameOf = (key: number): string => shown(readable(table().textOf(table().name[key])));
+  if (isKeyed) {
     remarks.inferred.push(
-      `On ${
-        counted(keyed.size, "host")
-      }, tokens stay part of the key, since no such request hit there.`,
+      `Tokens stay part of the key for names such as ${
+        nameOf(tried!.keyed[0].key)
+      }: on that host ` +
+        `and with that extension, ${evidenceOf(together(tried!.keyed), "a twin was fetched")}.`,
     );
   }
 
@@ -174,7 +162,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
   let hostTrials: Trials = { requests: statuses ? hosts.agreeing : 0, hits: 0, warmth: 0 };
   if (hosts.hits > 0 && hosts.agreeing > hosts.differing) {
     const { part, host } = table(), twin = objects(dropped, part);
-    hostTrials = trialsOf(requests, combined(twin, host), twin)();
+    hostTrials = together(trialsOf(requests, combined(twin, host), twin));
   }
   const shared = hosts.agreeing > hosts.differing ? ignores(hostTrials, false) : undefined;
   const merged = anyHost || shared === true && cacheKey !== "url";
@@ -196,9 +184,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
 
   const hostKey = (): Uint32Array[] => [
     ...merged ? [] : [table().host],
-    ...keyed.size === 0
-      ? []
-      : [objects([]).map((id, key) => keyed.has(table().host[key]) ? id + 1 : 0)],
+    ...isKeyed ? [objects([]).map((id, key) => isKeyed(key) ? id + 1 : 0)] : [],
   ];
   if (evidence.fromStart.some((key) => keys.hasWhole(key))) table();
   const objectOf = dropped.length > 0 || merged || wholes > 0
@@ -210,14 +196,14 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
         "so they are the same object as an answer of 200.",
     );
   }
-  const shown = (names: string[]): string =>
-    withoutAddresses(names.map((name) => withoutSecrets(readable(name)))).join(" and ");
+  const listed = (names: string[]): string =>
+    names.map((one) => shown(readable(one))).join(" and ");
   const hit = statuses && cacheKey === undefined && unexplainedHits(logged, objectOf);
   if (hit && notable(hit.requests)) {
     remarks.doubts.push("the cache shares objects that are counted apart");
     remarks.warnings.push(
       `names such as ${
-        shown(hit.names)
+        listed(hit.names)
       } count as different objects, but the statuses show that the ` +
         "cache takes them for one. So there are too many objects and renditions, and every simulated hit ratio is too low.",
     );
@@ -229,10 +215,21 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
     remarks.doubts.push("tokens may be part of the key for some names");
     remarks.warnings.push(
       `tokens count as no part of the cache key, but names such as ${
-        shown(missed.names)
+        listed(missed.names)
       } never hit, however soon they are asked for again. ` +
         "If tokens are part of the key there, there are too few objects, and simulated hit ratios are too high.",
     );
+  } else if (dropped.length > 0 && tried?.silent.length) {
+    const more = together(tried.silent).requests;
+    if (more > FEW_OBJECTS * objectOf!.reduce((most, id) => Math.max(most, id))) {
+      remarks.warnings.push(
+        `tokens count as no part of the cache key, but no name like ${
+          nameOf(tried.silent[0].key)
+        } ` +
+          "hits, so the log does not show that for those. If their tokens are part of the key, " +
+          `${counted(more, "object")} are missing, and simulated hit ratios are too high.`,
+      );
+    }
   }
   return {
     ...remarks,
@@ -242,12 +239,13 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       return objects(dropped, part.map((id, key) => reach[key] & PLACED ? 0 : id), ...hostKey());
     },
     table,
+    uniform: () => hasUniformSizes(sample, slack),
     hostsShared: merged,
     tokenPieces: tokens.flatMap(({ masks }) => masks).map((mask) => mask.piece()),
     tokensOf(some) {
       const kept = tokens.filter((one) => !dropped.includes(one));
       const values = new Texts((key) =>
-        (keyed.has(table().host[key]) ? tokens : kept).flatMap(({ masks }) => masks)
+        (isKeyed?.(key) ? tokens : kept).flatMap(({ masks }) => masks)
           .map((mask) => mask.valueIn(keys.at(key).name)).join()
       );
       return some.map((key) => values.idOf(key));

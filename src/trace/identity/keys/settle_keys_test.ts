@@ -174,3 +174,20 @@ Deno.test("one host may key on a token that another ignores, and any-host joins 
     false,
   ]);
 });
+
+Deno.test("tokens may count for one extension alone, or the log does not tell", async () => {
+  const crowd = audience(5, { viewers: 40 });
+  const signed = (name: (fetch: Fetch) => string, bytes?: number) =>
+    asked(
+      crowd,
+      (fetch) => ({ url: `${name(fetch)}?token=${token(fetch)}`, ...bytes && { bytes } }),
+    );
+  const lists = signed(({ title }) => `/vod/t${title}/a.m3u8`, 900);
+  const segments = cached(signed(path), (url) => url.split("?")[0]);
+  const read = (some: Asked[]) => inspected(nginxLog([...some, ...segments]));
+  const keyed = await read(cached(lists, String));
+  assert.deepEqual([keyed.objects, keyed.details.warnings], [crowd.segments + 40, []]);
+  const unkept = await read(lists.map((one) => ({ ...one, cache: "MISS" })));
+  assert.equal(unkept.objects, crowd.segments + 2);
+  assert.match(unkept.details.warnings.join(), /no name like .*m3u8 hits.* 38 objects are missing/);
+});

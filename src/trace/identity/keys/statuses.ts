@@ -14,35 +14,49 @@ export interface Trials {
   warmth: number;
 }
 
+/** The trials of one kind of key. */
+export interface KindTrials extends Trials {
+  /** One of those keys. */
+  key: number;
+  /** The hits on names that had been asked for themselves. */
+  ownHits: number;
+}
+
 /**
  * Counts the trials of each `kind` of key. By key, `name` is what was logged and `twin` is that without
- * the piece in question. The result adds up the kinds that pass a test, given one key of each.
+ * the piece in question.
  */
 export function trialsOf(
   requests: Requests,
   name: Uint32Array,
   twin: Uint32Array,
   kind?: Uint32Array,
-): (test?: (key: number) => boolean) => Trials {
+): KindTrials[] {
   const seen = new Uint8Array(name.length), fetched = new Uint8Array(name.length);
-  const fresh = { requests: 0, hits: 0 }, counts: (typeof fresh & { key: number })[] = [];
+  const fresh = { requests: 0, hits: 0 }, counts: Omit<KindTrials, "warmth">[] = [];
   for (const [{ object, status }, length] of requests()) {
     for (let i = 0; i < length; i++) {
-      const key = object[i];
-      if (seen[name[key]]) continue;
-      const count = fetched[twin[key]]
-        ? counts[kind?.[key] ?? 0] ??= { requests: 0, hits: 0, key }
-        : fresh;
+      const key = object[i], hit = +(status[i] === HIT);
+      const own = counts[kind?.[key] ?? 0] ??= { requests: 0, hits: 0, ownHits: 0, key };
+      if (seen[name[key]]) {
+        own.ownHits += hit;
+        continue;
+      }
+      const count = fetched[twin[key]] ? own : fresh;
       seen[name[key]] = fetched[twin[key]] = 1;
       count.requests += +(status[i] !== 0);
-      count.hits += +(status[i] === HIT);
+      count.hits += hit;
     }
   }
-  return (test = () => true) =>
-    counts.filter(({ key }) => test(key)).reduce(
-      (sum, one) => ({ ...sum, requests: sum.requests + one.requests, hits: sum.hits + one.hits }),
-      { requests: 0, hits: 0, warmth: fresh.hits / fresh.requests || 0 },
-    );
+  return counts.flatMap((one) => ({ ...one, warmth: fresh.hits / fresh.requests || 0 }));
+}
+
+/** The trials of several kinds as one. */
+export function together(kinds: KindTrials[]): Omit<KindTrials, "key"> {
+  const sum = (count: "requests" | "hits" | "ownHits"): number =>
+    kinds.reduce((all, one) => all + one[count], 0);
+  const warmth = kinds[0]?.warmth ?? 0;
+  return { requests: sum("requests"), hits: sum("hits"), ownHits: sum("ownHits"), warmth };
 }
 
 /**

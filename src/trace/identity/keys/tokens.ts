@@ -1,7 +1,7 @@
 // Tokens: pieces of a name that belong to one viewing, and hide that its content is another's.
 import { isTokenName, mayBeSecret } from "../../formats/fields/secrets.ts";
 import { isManifestName, isMediaName } from "../names.ts";
-import type { Sampled } from "./key_sample.ts";
+import { CROWD, type Sampled } from "./key_sample.ts";
 import { Mask, type Place, placeOf, placesBetween } from "./places.ts";
 
 /** Names of equal size that are compared with each, where headers make sizes differ a little. */
@@ -13,7 +13,7 @@ const AGREEING = 0.7;
 /** The share of names whose token must be one client's, since a viewer's address may change. */
 const PRIVATE = 0.6;
 /** So many different sizes do not agree by chance. */
-const MANY_SIZES = 24, CROWD = 8;
+const MANY_SIZES = 24;
 /** What one client asks for within this time is of one viewing. */
 const VIEWING_SECONDS = 40;
 /** A value is looked for elsewhere in its client's names if chance would not put it there. */

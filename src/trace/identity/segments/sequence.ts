@@ -8,6 +8,7 @@ export const NEXT_WITHIN_MS = 40_000;
 const LOOKED_BACK = 32;
 /** A segment's parts are this short. Where they lie in its folder, they could be a clip's segments. */
 const PART_MS = 2100, PART_IN_FOLDER_MS = 1200;
+const MOST_PARTS = 32;
 
 /** A request. All that are compared have names of one shape. */
 export interface Asked {
@@ -107,8 +108,14 @@ function partsAfter(viewings: Asked[][], slot: number): [Parts, Step[]] | undefi
   const bytes = [...Map.groupBy(steps, ([, to]) => to.sliced[minor]).values()]
     .map((some) => mean(some.map(([, to]) => to.bytes)));
   const partMs = mean(within.map(gapMs));
-  const even = partMs >= 0.4 * mean(carries.map(gapMs)) &&
-    partMs <= (sliced[slot + 1].includes("/") ? PART_IN_FOLDER_MS : PART_MS);
+  const inFolder = sliced[slot + 1].includes("/");
+  // No player has three tracks of one size, and each clip of a feed has a manifest of its own.
+  const alike = !inFolder && bytes.length > 2 && bytes.length <= MOST_PARTS &&
+    Math.max(...bytes) < 2.5 * Math.min(...bytes) &&
+    carries.every(([from]) => from.opened > 0) &&
+    2 * carries.filter(([from, to]) => from.opened === to.opened).length > carries.length;
+  const even = alike || partMs >= 0.4 * mean(carries.map(gapMs)) &&
+      partMs <= (inFolder ? PART_IN_FOLDER_MS : PART_MS);
   // A segment's first part holds its key frame.
   if (
     !even || first > 1 || Math.max(...bytes) > (bytes.length > 2 ? 8 : 2.5) * Math.min(...bytes)

@@ -29,7 +29,7 @@ function join(pairs: Pairs, a: Run, b: Run): void {
 }
 
 /** Whether a player turned from one run to the other. A new title's manifest means another channel. */
-function goesOn(from: Run, to: Run): boolean {
+export function goesOn(from: Run, to: Run): boolean {
   return to.first === from.last + 1 && to.startMs >= from.endMs &&
     to.startMs - from.endMs <= SWITCH_MS && !(to.opening && to.entry !== from.entry);
 }

@@ -10,6 +10,8 @@ const LAG_MS = 30_000, LAG_SEGMENTS = 5;
 const LEAST_REQUESTS = 8;
 /** Some viewers of a live title watch what is past. */
 const AT_THE_EDGE = 0.6;
+/** More viewers than this show by their places whether a title is live. */
+const FEW_VIEWERS = 4;
 /** A segment below this share of the usual size may be what was left at the end. */
 const LAST_SHARE = 0.6;
 
@@ -24,6 +26,8 @@ export interface Timing {
   appearSeconds?: number;
   /** Whether a live one's viewers went from its highest number to its lowest, which was new. */
   restarts?: boolean;
+  /** Whether it has too few viewers to tell, who all came in midway as those of live titles do. */
+  mayBeLive?: boolean;
 }
 
 type Point = [ms: number, place: number];
@@ -46,6 +50,8 @@ interface Clock {
   leaps: [from: number, to: number][];
   /** When runs ended at the latest place. */
   stops: number[];
+  /** Whether the log holds the start of some viewing. */
+  opened: boolean;
 }
 
 const stepsOf = (joins: Join[]): number => joins.reduce((sum, { steps }) => sum + steps, 0);
@@ -117,7 +123,15 @@ export function findTimings(
         end: Point = [run.endMs, run.last],
         { length } = run.rows;
       const clock = clocks.getOrInsertComputed(clockIds.get(run.file)!, () => (
-        { earliest: start, latest: end, joins: [], longest: run, leaps: [], stops: [] }
+        {
+          earliest: start,
+          latest: end,
+          joins: [],
+          longest: run,
+          leaps: [],
+          stops: [],
+          opened: false,
+        }
       ));
       const own = joined.getOrInsert(clock, { start, steps: 0, polls: 0 }),
         last = before.get(clock);
@@ -126,6 +140,7 @@ export function findTimings(
         clock.leaps.push([last.last, run.first]);
       }
       before.set(clock, run);
+      clock.opened ||= run.manifest !== undefined;
       starts.getOrInsert(run.file, []).push(start);
       if ((start[1] - clock.earliest[1] || start[0] - clock.earliest[0]) < 0) {
         clock.earliest = start;
@@ -149,10 +164,12 @@ export function findTimings(
     }).map(([, id]) => id),
   );
   // About one film in twenty has a viewer who seeks to where another is. So many films need more.
-  const films = clocks.values().filter((one) => one.joins.length > 1 && !liveFrom(one, 1))
-    .toArray();
+  const verdicts = new Map(clocks.entries().map(([id, clock]) => [id, liveFrom(clock, 1)]));
+  const films = [...clocks].filter(([id, { joins }]) => joins.length > 1 && !verdicts.get(id));
   const witnesses = Math.max(1, Math.ceil(Math.log(films.length) / Math.log(20)));
-  const verdicts = new Map(clocks.entries().map(([id, clock]) => [id, liveFrom(clock, witnesses)]));
+  for (const [id, clock] of witnesses > 1 ? clocks : []) {
+    if (verdicts.get(id) === "late joiners") verdicts.set(id, liveFrom(clock, witnesses));
+  }
   const liveTitles = new Map<string | undefined, Timing["liveFrom"]>();
   for (const [one, title] of titleOf) {
     if (verdicts.get(clockIds.get(one)!)) {
@@ -178,7 +195,11 @@ export function findTimings(
       }
       // Viewers who came to one short segment at different times, and went no further, saw its end.
       const stops = clock.stops.filter((ms) => endMs - ms > LAG_MS).sort((a, b) => a - b);
+      const { numbers, step } = laid!.candidate.numbering;
       return [one, {
+        mayBeLive: liveTitles.size > 0 && clock.joins.length <= FEW_VIEWERS &&
+          numbers[0] - laid!.places[0] * step + clock.earliest[1] * step > LAG_SEGMENTS * step &&
+          clock.opened,
         places: Math.max(own, clock.latest[1] + 1),
         ended: endShort.has(clockIds.get(one)!) && stops.at(-1)! - stops[0] > LAG_MS,
       }];

@@ -22,6 +22,8 @@ export interface Run {
   /** The last manifest before it with which viewings begin, and whether that had just been fetched. */
   entry: string | undefined;
   opening: boolean;
+  /** That manifest, or else the last of any kind, with the id of its host. */
+  manifest: string | undefined;
 }
 
 /** A player asks for its first segments within this time of the manifest. */
@@ -63,11 +65,13 @@ export function* runsOf(
   { files, fileOf, placeOf, kept }: SettledFiles,
 ): Iterable<Run[]> {
   const { key, offset, bytes, startMs, endMs } = log.rows, entries = entriesOf(log);
-  const paths = new Map<number, string>();
+  const paths = new Map<number, string>(), { host } = log.table;
+  const onHost = (row: number, texts: Map<number, string>): string | undefined =>
+    row < 0 ? undefined : `${host[key[row]]} ${texts.get(log.nameOf(row))}`;
   for (const own of log.rows.ofEachClient(log.order)) {
     const runs: Run[] = [], open = new Map<Settled, [Run, pollsBefore: number][]>();
     const fetched = new Set<string>();
-    let polls = 0, entered = -1;
+    let polls = 0, entered = -1, listed = -1;
     for (const row of own) {
       if (log.marks[log.nameOf(row)] & MANIFEST) {
         const path = paths.getOrInsertComputed(
@@ -76,6 +80,7 @@ export function* runsOf(
         );
         if (fetched.has(path)) polls++;
         else fetched.add(path);
+        listed = row;
       }
       if (entries.has(log.nameOf(row))) entered = row;
       const file = files[fileOf[key[row]]], place = placeOf[key[row]];
@@ -96,8 +101,11 @@ export function* runsOf(
           last: 0,
           next: 0,
           polls: 0,
-          entry: entries.get(log.nameOf(entered)),
+          entry: entered < 0
+            ? undefined
+            : log.hostBefore(host[key[entered]]) + entries.get(log.nameOf(entered)),
           opening: startMs[row] - endMs[entered] <= OPENING_MS,
+          manifest: entered >= 0 ? onHost(entered, entries) : onHost(listed, paths),
         };
         at = recent.push([runs[runs.length] = run, polls]) - 1;
       }

@@ -5,7 +5,7 @@ import { requestsDuring, type Run } from "./runs.ts";
 import type { Titles } from "./titles.ts";
 
 /** Runs are in two places if they share this time, and each has so many requests in it. */
-const SHARED_MS = 15_000, SHARED_REQUESTS = 4;
+export const SHARED_MS = 15_000, SHARED_REQUESTS = 4;
 /** A viewer's next run starts within this time after a seek, and within this after a pause. */
 const SEEK_MS = 20_000, PAUSE_MS = 30 * 60_000;
 

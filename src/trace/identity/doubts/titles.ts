@@ -1,0 +1,85 @@
+// Checks the titles, which come from names and switches, against manifests and bit rates.
+import { counted } from "../../formats/tally.ts";
+import { extensionOf } from "../names.ts";
+import type { Settled } from "../settle_files.ts";
+import { shown } from "../texts.ts";
+import type { Timing } from "../viewing/live.ts";
+import type { Run } from "../viewing/runs.ts";
+import type { Titles } from "../viewing/titles.ts";
+
+/** Renditions whose segments differ in size by less than this share are the same rung. */
+const SAME_RUNG = 0.08;
+/** A smaller share of the titles changes little. */
+const MANY = 0.05;
+
+/** By manifest, the requests that followed it for each rendition. */
+function requestsAfter(clients: Run[][]): Map<string, Map<Settled, number>> {
+  const all = new Map<string, Map<Settled, number>>();
+  for (const runs of clients) {
+    for (const { file, rows, first, manifest } of runs) {
+      if (first < 0 || manifest === undefined) continue;
+      const counts = all.getOrInsertComputed(manifest, () => new Map());
+      counts.set(file, (counts.get(file) ?? 0) + rows.length);
+    }
+  }
+  return all;
+}
+
+/** The pairs of renditions, each at another rung, that are as large as each other. */
+function doubledRungs(renditions: Settled[]): [Settled, Settled][] {
+  const sorted = renditions.map((one) => ({
+    one,
+    size: Math.log(one.laid!.candidate.numbering.wholeBytes()),
+  })).sort((a, b) => a.size - b.size);
+  const pairs: [Settled, Settled][] = [];
+  for (let at = 1, rung = -Infinity; at < sorted.length; at++) {
+    const [low, high] = [sorted[at - 1], sorted[at]];
+    if (high.size - low.size > SAME_RUNG || low.size - rung <= 2 * SAME_RUNG) continue;
+    pairs.push([low.one, high.one]);
+    rung = high.size;
+  }
+  return pairs;
+}
+
+/** What to tell the user of the titles that were not given. */
+export function titleDoubts(
+  clients: Run[][],
+  { nameOf, sides }: Titles,
+  timings: Map<Settled, Timing>,
+): (string | false)[] {
+  const titles = Map.groupBy(nameOf.keys(), (one) => nameOf.get(one)!);
+  const guessed = [...titles].filter(([, all]) =>
+    all.some(({ entry, told }) => (entry?.title ?? told?.title) === undefined)
+  );
+  const manifestsOf = new Map<Settled, Set<string>>(), owners = new Set<string>();
+  for (const [manifest, counts] of requestsAfter(clients)) {
+    for (const one of counts.keys()) manifestsOf.getOrInsert(one, new Set()).add(manifest);
+    const [most] = counts.entries().reduce((a, b) => b[1] > a[1] ? b : a);
+    owners.add(nameOf.get(most)!);
+  }
+  const shareManifest = ([a, b]: [Settled, Settled]): boolean =>
+    !(manifestsOf.get(a)?.isDisjointFrom(manifestsOf.get(b) ?? new Set()) ?? true);
+  const [usual] = Map.groupBy(titles.values(), ({ length }) => length).entries()
+    .find(([length, some]) => length >= 3 && 2 * some.length >= titles.size) ?? [Infinity];
+  const merged = guessed.filter(([, all]) =>
+    all.length >= 2 * usual && !all.every((one) => shareManifest([one, all[0]])) ||
+    Map.groupBy(all.filter((one) => !sides.has(one)), ({ file }) => extensionOf(file.name)).values()
+      .some((alike) => doubledRungs(alike).filter((pair) => !shareManifest(pair)).length >= 2)
+  );
+  const strays = guessed.filter(([name, all]) =>
+    !owners.has(name) && all.some((one) => manifestsOf.has(one))
+  );
+  const unsure = [...titles].filter(([, all]) => all.some((one) => timings.get(one)!.mayBeLive));
+  const some = (found: typeof guessed): string | false =>
+    found.length > MANY * titles.size &&
+    `${counted(found.length, "title")}, such as that of ${shown(found[0][1][0].file.name)},`;
+  const [two, none, few] = [merged, strays, unsure].map(some);
+  return [
+    two && `${two} had two ladders of bit rates under different manifests or none. If those ` +
+      "are two films or channels, there are too few titles. A --catalog would settle it.",
+    none && `${none} followed only the manifests of others, as adverts do, or renditions that ` +
+      "nobody switched to. The number of titles is then an estimate. A --catalog would settle it.",
+    few && `${few} had too few viewers to show whether the title is live, as others in this log ` +
+      "are. Such a title counts as on demand.",
+  ];
+}
