@@ -3,8 +3,13 @@ import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MiB } from "../../src/core/units.ts";
 import { Random } from "../../src/stats/random.ts";
-import { cap, timeToLive } from "../../src/studies/advice/lines.ts";
-import { findingsOn, type Line, traffic } from "../../src/studies/advice/testing/logs.ts";
+import { cap, idle, key, type Lines, parent, timeToLive } from "../../src/studies/advice/lines.ts";
+import {
+  contentBytes,
+  findingsOn,
+  type Line,
+  traffic,
+} from "../../src/studies/advice/testing/logs.ts";
 import type { Finding } from "../../src/studies/finding.ts";
 import { installed, type RealCache, startNginx, startVarnish } from "./testing/real_caches.ts";
 
@@ -148,6 +153,9 @@ check("nginx", "nginx fetches what was predicted for minimum uses, a key and sli
   }
 });
 
+/** The arguments that a printed `proxy_cache_path` adds. */
+const limitsOf = (line: string): string => /… (.*);/.exec(line)![1];
+
 /** Plays on an nginx whose manager is kept awake. Its first sleep is one of ten seconds. */
 async function playManaged(nginx: RealCache, lines: Line[], seconds: number): Promise<void> {
   const ticks = Array.from(
@@ -173,7 +181,7 @@ check(
       { text, firm, values } = found["real-cache"];
     console.log(text);
     assert.ok(firm && Math.abs(values.fittedSizeBytes! / size - 1) <= 0.1);
-    const change = found["change-size"], [, limits] = /… (.*);/.exec(change.lines!.nginx![0])!;
+    const change = found["change-size"], limits = limitsOf(change.lines!.nginx![0]);
     await using after = await startNginx("", "1d", undefined, "", limits);
     await assertPredicted(after, lines, change, () => playManaged(after, lines, 20));
   },
@@ -208,3 +216,52 @@ check("varnishd", "Varnish takes a printed time to live for the segments alone",
   const log = await play(varnish, [...urls, ...urls].map((url) => ({ url, bytes: 9 }) as Line));
   assert.deepEqual(log.slice(2).map(({ cache }) => cache), ["HIT", "MISS"]);
 });
+
+check(
+  "nginx",
+  "nginx drops what is idle for a printed time, and keeps it for a longer one",
+  async () => {
+    const lines = [{ url: "/a.ts", bytes: 9 } as Line];
+    const statuses = await Promise.all([1, 3600].map(async (seconds) => {
+      await using nginx = await startNginx(
+        "",
+        "1d",
+        undefined,
+        "",
+        limitsOf(idle(seconds).nginx![0]),
+      );
+      await play(nginx, lines);
+      await playManaged(nginx, [], 2);
+      return (await playNginx(nginx, [...lines, ...lines]))[1].cache;
+    }));
+    assert.deepEqual(statuses, ["MISS", "HIT"]);
+  },
+);
+
+check("nginx", "two sites fetch each object once through a printed parent", async () => {
+  const [size, pass] = parent(64 * MiB).nginx!, lines = traffic("web", 7, 200);
+  await using above = await startNginx("", "1d", undefined, "", limitsOf(size));
+  const through = `location /p { ${pass.replace("PARENT", `127.0.0.1:${above.port}`)}\n}`;
+  for (let site = 0; site < 2; site++) {
+    await using edge = await startNginx(through);
+    await play(edge, lines);
+    assert.equal(edge.fetched.bytes, 0);
+  }
+  assert.equal(above.fetched.bytes, contentBytes(lines));
+});
+
+for (const program of ["nginx", "varnishd"]) {
+  check(program, `${program} shares objects between hosts under a printed key`, async () => {
+    const fetches = async ({ nginx, varnish }: Lines): Promise<number> => {
+      const byHeader = "sub vcl_recv { set req.http.host = req.http.x-size; }";
+      await using cache = program === "nginx"
+        ? await startNginx(nginx!.join("\n"))
+        : await startVarnish(4 * MiB, "1d", "0s", undefined, [byHeader, ...varnish!].join("\n"));
+      // The header that gives the size stands in for the host.
+      for (const bytes of [8, 9]) await cache.get("/a.ts", bytes);
+      return cache.fetched.requests;
+    };
+    assert.equal(await fetches({ nginx: ["proxy_cache_key $http_x_size$uri;"], varnish: [] }), 2);
+    assert.equal(await fetches(key([])), 1);
+  });
+}

@@ -64,7 +64,7 @@ export class Outlook {
     const seconds = this.#secondsLeft();
     return (studies.size > 0 ? `${[...studies].sort().join(", ")}: ` : "") +
       `${done} ${done === 1 ? "job" : "jobs"} done` +
-      (seconds === undefined ? "" : `, about ${roughly(seconds)} left`);
+      (seconds === undefined ? "" : `, about ${roughly(seconds)} left of the jobs known so far`);
   }
 
   #secondsLeft(): number | undefined {

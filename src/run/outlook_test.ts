@@ -34,24 +34,24 @@ Deno.test("the time left is each kind's usual time, shared among the workers", (
   finish("quick", 9, 2, 2, 2);
   const [slow] = queue("slow", 5);
   queue("quick", 10);
-  assert.equal(outlook.line(8), "8 jobs done, about 60 s left");
+  assert.equal(outlook.line(8), "8 jobs done, about 60 s left of the jobs known so far");
   slow.start();
   clock.seconds += 20;
-  assert.equal(outlook.line(8), "8 jobs done, about 50 s left");
+  assert.equal(outlook.line(8), "8 jobs done, about 50 s left of the jobs known so far");
   queue("slow", 19);
-  assert.equal(outlook.line(8), "8 jobs done, about 4 min left");
+  assert.equal(outlook.line(8), "8 jobs done, about 4 min left of the jobs known so far");
 });
 
 Deno.test("one long job is not shared among the workers", () => {
   const { outlook, finish, queue } = clocked(8);
   finish("a", 7200);
   queue("a", 1);
-  assert.equal(outlook.line(1), "1 job done, about 2 h left");
+  assert.equal(outlook.line(1), "1 job done, about 2 h left of the jobs known so far");
 });
 
 Deno.test("there is no estimate with an untimed kind, too few times or an overdue job", () => {
   const { clock, outlook, finish, queue } = clocked(1);
-  const estimates = () => outlook.line(0).endsWith("left");
+  const estimates = () => outlook.line(0).includes(" left ");
   finish("a", 10, 10, 10);
   const [running] = queue("a", 3);
   assert.ok(estimates());

@@ -1,5 +1,5 @@
 // What a study concludes from a user's trace, in words for an operator.
-import { formatNumber } from "../figure/numbers.ts";
+import { percentText } from "../figure/numbers.ts";
 import { counted } from "../trace/formats/tally.ts";
 
 /** One conclusion. */
@@ -74,16 +74,6 @@ export function finding({ id, output, values, lines }: Place, text: string, test
 /** The test of hardware: `example` is one of the parameters that describe a drive. */
 export function assumedDrive(described: boolean, example: string): Doubt[] {
   return [!described && `the drive is a model: describe yours, with --set ${example}=… and more`];
-}
-
-/** A share for a sentence. It is 0% or 100% only if it is exactly that. */
-export function percentText(share: number): string {
-  const percent = 100 * Math.abs(share);
-  if (percent > 0 && percent < 0.05) return "under 0.1%";
-  if (percent < 100 && percent >= 99.95) return "over 99.9%";
-  return `${
-    formatNumber(Number(percent.toFixed(percent < 10 || Math.abs(percent - 100) < 1 ? 1 : 0)), 4)
-  }%`;
 }
 
 /** `12% fewer misses`, `3% more misses` or `as many misses`, for a count beside its base. */

@@ -47,6 +47,8 @@ interface Variant {
   server?(server: Server): Server;
   sites?: Site[];
   parentBytes?: number;
+  /** Whether it matters how a server counts its seconds. */
+  brief?: boolean;
 }
 
 /** Two digits, rounded up and then down to a large unit, and never above `most`. */
@@ -91,7 +93,7 @@ function idleTimes({ servers }: Setting): Variant[] {
 /** Admitting less makes objects stay longer, and so meet an idle time that the log could not show. */
 function withoutIdling(given: Lines, servers: Server[]): Lines {
   const hidden = servers.some((one) => one.sizeBytes < Infinity && one.idleSeconds === Infinity);
-  return hidden ? { ...given, nginx: [...given.nginx!, ...lines.idle(30 * DAY).nginx!] } : given;
+  return hidden ? lines.withIdle(given, Infinity) : given;
 }
 
 function uses({ servers }: Setting): Variant[] {
@@ -172,22 +174,31 @@ function whyChanging(kinds: number[], { changing, content }: Setting): Doubt {
 
 /** Longer lives for what does not change. A live playlist gets a second, if its segments last two. */
 function lives(kinds: number[], what: string, choices: number[], setting: Setting): Variant[] {
-  const now = Math.min(
-    ...setting.servers.flatMap(({ ttlSeconds }) => kinds.map((k) => ttlSeconds[k])),
-  );
+  const { servers, tokens } = setting, ofManifests = kinds[0] <= MANIFEST;
+  const now = Math.min(...servers.flatMap(({ ttlSeconds }) => kinds.map((k) => ttlSeconds[k])));
+  const idleNow = Math.min(...servers.map(({ idleSeconds }) => idleSeconds));
   const longer = choices.filter((seconds) => seconds > 1.5 * now);
   const extensions = longer.length > 0 ? extensionsOf(setting, kinds) : undefined;
-  return longer.map((seconds) => ({
-    action: `Keep ${what} for ${formatDuration(seconds)}`,
-    caution: seconds > 1 ? "Their content must not change under the same name." : undefined,
-    doubt: seconds > 1 && whyChanging(kinds, setting),
-    lines: lines.timeToLive(seconds, what, extensions),
-    values: { ttlSeconds: seconds },
-    server: (server) => ({
-      ...server,
-      ttlSeconds: server.ttlSeconds.map((ttl, kind) => kinds.includes(kind) ? seconds : ttl),
-    }),
-  }));
+  const personal = ofManifests && now === 0 && tokens.length > 0 &&
+    "manifests hand on tokens and never hit, so each may be meant for one viewer";
+  return longer.map((seconds) => {
+    // An idle time holds for all objects, and would take the credit from the few manifests.
+    const lifts = !ofManifests && idleNow < seconds, idleSeconds = lifts ? seconds : idleNow;
+    const own = lines.timeToLive(seconds, what, extensions);
+    return {
+      action: `Keep ${what} for ${formatDuration(seconds)}${lifts ? ", also while idle" : ""}`,
+      caution: seconds > 1 ? "Their content must not change under the same name." : undefined,
+      doubt: personal || seconds > 1 && whyChanging(kinds, setting),
+      lines: lifts || seconds > 1 && idleNow === Infinity ? lines.withIdle(own, idleSeconds) : own,
+      values: { ttlSeconds: seconds, ...lifts && { idleSeconds } },
+      brief: seconds === 1,
+      server: (server) => ({
+        ...server,
+        idleSeconds: Math.max(server.idleSeconds, idleSeconds < Infinity ? idleSeconds : 0),
+        ttlSeconds: server.ttlSeconds.map((ttl, kind) => kinds.includes(kind) ? seconds : ttl),
+      }),
+    };
+  });
 }
 
 function manifestLives(setting: Setting): Variant[] {
@@ -296,6 +307,8 @@ export interface Change extends Pick<Variant, "action" | "caution" | "doubt" | "
   costs: Cost[];
   /** The least share of the origin's bytes that it saves on the rivals. */
   leastOriginCut: number;
+  /** For a brief time to live, what it does where seconds are exact. `costs` are then nginx's. */
+  exactCosts?: Cost[];
 }
 
 /**
@@ -323,13 +336,21 @@ export async function weighChanges(
   const rivals = setting.rivals.map((servers) => ({ ...setting, servers }));
   const rivalBases: Cost[][] = [];
   const changes = kinds.flatMap(([id, variants, enough]): Change[] => {
-    const tried = variants.map((variant) => costsOf(setting, variant));
+    const counting = (variant: Variant, wholeSeconds: boolean): Variant =>
+      variant.brief
+        ? { ...variant, server: (server) => ({ ...variant.server!(server), wholeSeconds }) }
+        : variant;
+    const tried = variants.map((variant) => costsOf(setting, counting(variant, true)));
     const gains = tried.map((costs) => early(base) - early(costs));
     const at = gains.findIndex((gain) => gain > 0 && gain >= enough * Math.max(...gains));
     if (at < 0) return [];
     const { action, caution, doubt, lines, values } = variants[at];
     const cuts = rivals.map((rival, i) =>
-      cutOf(rivalBases[i] ??= costsOf(rival), costsOf(rival, variants[at]), "missBytes")
+      cutOf(
+        rivalBases[i] ??= costsOf(rival),
+        costsOf(rival, counting(variants[at], true)),
+        "missBytes",
+      )
     );
     return [{
       id,
@@ -340,6 +361,7 @@ export async function weighChanges(
       values,
       costs: tried[at],
       leastOriginCut: Math.min(...cuts),
+      ...variants[at].brief && { exactCosts: costsOf(setting, counting(variants[at], false)) },
     }];
   });
   const roomy = (server: Server): Server => ({

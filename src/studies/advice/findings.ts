@@ -1,8 +1,8 @@
 // The one screen of findings on caches: the log, the real cache, the best changes, and remarks.
 import { formatSize } from "../../core/units.ts";
-import { formatDuration } from "../../figure/numbers.ts";
+import { formatDuration, percentText } from "../../figure/numbers.ts";
 import { counted } from "../../trace/formats/tally.ts";
-import { fewSessions, type Finding, finding, percentText, type Tests } from "../finding.ts";
+import { type Doubt, fewSessions, type Finding, finding, type Tests } from "../finding.ts";
 import type { Examined } from "./examine.ts";
 import { modelDoubts, realCacheFindings } from "./real_cache.ts";
 import {
@@ -68,6 +68,21 @@ function contents(
   );
 }
 
+/**
+ * Misses that the model lacks go on after a change. They also show what share of the hits that it
+ * expects are never had, as for pages that may not be kept, and a gain is made of such hits.
+ */
+function straysOf({ fitted, fits }: Examined, originCut: number): Doubt {
+  const [stray, missed, hit] = (["strayBytes", "missBytes", "hitBytes"] as const)
+    .map((key) => total(fits, key));
+  return fitted &&
+    (stray > FEW_STRAYS * missed || originCut * stray > WORTHWHILE * (hit + stray)) &&
+    `${
+        percentText(stray / missed)
+      } of the missed bytes have a cause that the model lacks, such as ` +
+      "purges, variants or a time to live for some objects, so the gain may be smaller";
+}
+
 /** The best changes, each on its own. None raises the origin's bytes, in the whole log or its second half. */
 function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Finding[] {
   const { base, fitted, compared, jointCut } = found;
@@ -75,22 +90,19 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
   const rival = fitted
     ? "If its size and times to live are the lowest that the log allows"
     : "In a cache of a quarter or four times the size";
-  const strayShare = total(found.fits, "strayBytes") / total(found.fits, "missBytes");
-  const strays = fitted && strayShare > FEW_STRAYS &&
-    `${
-      percentText(strayShare)
-    } of the missed bytes have a cause that the model lacks, such as purges or a time to live for some objects, so the gain may be smaller`;
   const understated = fitted && whyUnderstated(found.fits);
   const advised = found.changes.flatMap((change) => {
-    const { id, action, caution, doubt, lines, costs, leastOriginCut } = change;
+    const { id, action, caution, doubt, lines, costs, leastOriginCut, exactCosts } = change;
     const { values, text } = effectOf(found, base, costs), { originCut, lateOriginCut } = values;
     const forBytes = Math.min(originCut, lateOriginCut) >= WORTHWHILE;
     const forRequests = !hasRevalidations(found) && Math.min(originCut, lateOriginCut) >= 0 &&
       cutOf(base, costs, "misses", BATCHES / 2) >= MANY_REQUESTS;
     if (!forBytes && !forRequests) return [];
     const bounded = leastOriginCut < originCut - 0.02, low = KEEP_MORE.test(id) && understated;
+    const exact = exactCosts && effectOf(found, base, exactCosts);
     const more = [
       caution,
+      exact && `That is in nginx, whose second lasts up to two. In Varnish it gives ${exact.text}.`,
       low &&
       `The log's second half saves ${
         percentText(lateOriginCut)
@@ -102,6 +114,11 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
     ];
     const amounts = {
       leastOriginCut,
+      ...exact && {
+        varnishOriginCut: exact.values.originCut,
+        varnishMissCut: exact.values.missCut,
+        varnishOriginBytes: total(exactCosts, "missBytes"),
+      },
       originBytes: total(costs, "missBytes"),
       baseOriginBytes: total(base, "missBytes"),
     };
@@ -119,7 +136,7 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
       {
         ...tests,
         reading: [...tests.reading, doubt],
-        model: [...tests.model, strays],
+        model: [...tests.model, straysOf(found, originCut)],
         holdOut: [
           ...tests.holdOut,
           whyNotLate(base, costs, forBytes ? "missBytes" : "misses"),

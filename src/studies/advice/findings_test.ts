@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { projectPath } from "../../core/paths.ts";
 import { Random } from "../../stats/random.ts";
+import { randomText } from "../../trace/testing/audience.ts";
 import { nginxLog } from "../../trace/testing/web_logs.ts";
 import type { Finding } from "../finding.ts";
 import {
@@ -26,8 +27,8 @@ function changed(truth: Truth, { id, values }: Finding): Truth {
     "change-min-uses": { minUses },
     "change-idle": { idleSeconds },
     "change-size-cap": { capBytes },
-    "change-ttl": { mediaSeconds: ttlSeconds },
-    "change-other-ttl": { mediaSeconds: ttlSeconds },
+    "change-ttl": { mediaSeconds: ttlSeconds, ...idleSeconds && { idleSeconds } },
+    "change-other-ttl": { mediaSeconds: ttlSeconds, ...idleSeconds && { idleSeconds } },
     "change-manifest-ttl": { manifestSeconds: ttlSeconds },
     "change-key": { ignoresTokens: true },
   }[id];
@@ -460,4 +461,66 @@ Deno.test("advice that makes objects stay longer lifts nginx's idle time, which 
   assert.ok(
     near(after(Infinity), values.originBytes, 0.02) && !near(after(600), values.originBytes, 0.02),
   );
+});
+
+Deno.test("a longer time to live lifts the idle time that would undo it", async () => {
+  const lines = traffic("on demand", 3, 20_000);
+  const truth = { mediaSeconds: 300, idleSeconds: 600, expired: "EXPIRED" } as const;
+  const change = (await findingsOn(withStatuses(lines, truth)))["change-ttl"];
+  const after = (cache) => missedBytes(withStatuses(lines, cache));
+  assert.match(change.lines.nginx.join(), /proxy_cache_valid.*inactive=/);
+  assert.ok(near(after(changed(truth, change)), change.values.originBytes, 0.02));
+  const alone = after({ ...truth, mediaSeconds: change.values.ttlSeconds });
+  assert.ok(alone > 2 * change.values.originBytes);
+});
+
+Deno.test("a second for playlists has one gain for nginx and one for Varnish", async () => {
+  const lines = traffic("live", 1);
+  const { values } =
+    (await findingsOn(withStatuses(lines, { manifestSeconds: 0 })))["change-manifest-ttl"];
+  const misses = (some, manifestSeconds) =>
+    withStatuses(some, { manifestSeconds }).filter(({ cache }) => cache !== "HIT").length;
+  // On a clock of whole seconds, an object is fresh for the second of its fetch and the next.
+  const floored = lines.map((line) => ({ ...line, end: Math.floor(line.end) }));
+  assert.ok(near(1 - values.varnishMissCut, misses(lines, 1) / misses(lines, 0), 0.005));
+  assert.ok(near(1 - values.missCut, misses(floored, 2) / misses(lines, 0), 0.005));
+});
+
+Deno.test("an argument for each click is found also where no request may be for video", async () => {
+  const lines = traffic("web", 5).map((line, i) =>
+    i % 5 ? line : { ...line, url: `${line.url}?click=${randomText(i, 24)}` }
+  );
+  const { values } = (await findingsOn(withStatuses(lines, {})))["change-key"];
+  assert.equal(values.originBytes, contentBytes(lines));
+});
+
+Deno.test("objects that are never kept make no firm size or gain that is wrong", async () => {
+  const lines = traffic("web", 5, 20_000), rank = ({ url }) => parseInt(/p(\w+)x/.exec(url)[1], 36);
+  const firm = [];
+  for (
+    const [share, from, every] of [[0.02, 200, 3], [0.05, 300, 2], [0.15, 40, 8], [0.05, 40, 200]]
+  ) {
+    const unkept = (line) => rank(line) > from && rank(line) % every === 0;
+    const passed = lines.filter(unkept).map((line) => ({ ...line, cache: "MISS" }));
+    const logOf = (cache) =>
+      [...withStatuses(lines.filter((line) => !unkept(line)), cache), ...passed]
+        .sort((a, b) => a.end - b.end);
+    const truth = { sizeBytes: share * contentBytes(lines) }, log = logOf(truth);
+    const found = await findingsOn(log), fit = found["real-cache"];
+    firm.push(fit.firm);
+    assert.ok(!fit.firm || near(fit.values.fittedSizeBytes, truth.sizeBytes, 0.1), fit.text);
+    for (const change of changesIn(found).filter(({ firm }) => firm)) {
+      const cut = 1 - missedBytes(logOf(changed(truth, change))) / missedBytes(log);
+      assert.ok(Math.abs(cut - change.values.originCut) < 0.02, change.text);
+    }
+  }
+  assert.ok(firm.at(-1));
+});
+
+Deno.test("a kind of object that is never kept takes no room", async () => {
+  const video = traffic("on demand", 2, 12_000), sizeBytes = 0.2 * contentBytes(video);
+  const pages = traffic("web", 2, 6000).map((line) => ({ ...line, cache: "MISS" }));
+  const log = [...withStatuses(video, { sizeBytes }), ...pages].sort((a, b) => a.end - b.end);
+  const { values, text } = (await findingsOn(log))["real-cache"];
+  assert.ok(near(values.fittedSizeBytes, sizeBytes, 0.02), text);
 });

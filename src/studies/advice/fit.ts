@@ -1,6 +1,7 @@
 // Finds the server whose hits and misses are those that a site logged.
 import {
   ageLimits,
+  barrenShareOf,
   blurredTimes,
   herdedMisses,
   idleLimit,
@@ -180,7 +181,7 @@ function warmShareOf({ length, object, objects, status }: Site): number {
 }
 
 /** The best server. Each setting stays only if the statuses are explained worse without it. */
-function search(site: Site, { vague, ...times }: ReturnType<typeof timesToLive>) {
+function search(site: Site, warm: boolean, { vague, ...times }: ReturnType<typeof timesToLive>) {
   const cap = sizeLimit(site);
   const start = {
     ...BOUNDLESS,
@@ -237,7 +238,7 @@ function search(site: Site, { vague, ...times }: ReturnType<typeof timesToLive>)
     // An idle time may only have stood in for that.
     if (best.server.idleSeconds < Infinity) simplify({ dropsStale: true, idleSeconds: Infinity });
   }
-  if (best.server.idleSeconds < Infinity && warmShareOf(site) >= WARM_SHARE) {
+  if (best.server.idleSeconds < Infinity && warm) {
     // An idle time can make up for errors from what a warm cache held and counted before.
     const plain = withSize(site, { ...best.server, idleSeconds: Infinity });
     const share = blurredTimes(site, best.server, best.outcome).idle ? 0.03 : 0.01;
@@ -275,11 +276,12 @@ function tightest(site: Site, best: Trial): Server {
 /** A site's server, and how well it explains the statuses. `twin` is by the log's object ids. */
 export function fitServer(site: Site, twin: Uint32Array) {
   const { length, size, status, object, logged } = site;
-  let best = search(site, timesToLive(site, STRICT));
+  const warmShare = warmShareOf(site), warm = warmShare >= WARM_SHARE;
+  let best = search(site, warm, timesToLive(site, STRICT));
   if (best.errors > 0.01 * best.repeated) {
     const lenient = timesToLive(site, LENIENT), { ttlSeconds, wholeSeconds } = lenient;
     const { errors } = trialOf(site, { ...best.server, ttlSeconds, wholeSeconds });
-    const other = errors < 0.9 * best.errors ? search(site, lenient) : best;
+    const other = errors < 0.9 * best.errors ? search(site, warm, lenient) : best;
     if (beats(other, best)) best = other;
   }
   const { repeated, wrong, falseHits, falseMisses, outcome, vague, rivalled, blurred } = best;
@@ -296,9 +298,14 @@ export function fitServer(site: Site, twin: Uint32Array) {
     if (free.outcome[i] !== HIT) modelBytes += size[i];
     if (status[i] === LOGGED_HIT) hits++, hitBytes += size[i];
     else {
-      const unkept = status[i] === LOGGED_PASS || !first && server.ttlSeconds[site.kind[i]] === 0;
       const cause = causes[
-        status[i] === LOGGED_EXPIRED ? EXPIRED : unkept ? NOT_ADMITTED : split ? TOKEN : outcome[i]
+        status[i] === LOGGED_EXPIRED
+          ? EXPIRED
+          : status[i] === LOGGED_PASS
+          ? NOT_ADMITTED
+          : split
+          ? TOKEN
+          : outcome[i]
       ];
       const expiredOtherwise = status[i] === LOGGED_EXPIRED && !first && outcome[i] !== EXPIRED;
       if (outcome[i] === HIT || expiredOtherwise) strayBytes += size[i];
@@ -322,7 +329,9 @@ export function fitServer(site: Site, twin: Uint32Array) {
     modelBytes,
     /** The bytes of the misses that it hits, or that had expired though it has no such time. */
     strayBytes,
-    warmShare: warmShareOf(site),
+    /** Of the objects that it hits, the share that the log never does. */
+    barrenShare: barrenShareOf(site, outcome),
+    warmShare,
     /** The misses that came within a second of one for the same segment or file. */
     herded: herdedMisses(site),
     causes,

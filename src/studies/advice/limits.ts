@@ -1,4 +1,5 @@
 // What a site's statuses show at first sight: the ages and sizes from which nothing hits.
+import { isFetch } from "../../trace/object_trace.ts";
 import { ageOf, HIT, type Server } from "./server.ts";
 import {
   KINDS,
@@ -31,8 +32,6 @@ export interface Limit {
   /** Whether anything hit below it. */
   hits: boolean;
 }
-
-const fetched = (status: number): boolean => status === LOGGED_MISS || status === LOGGED_EXPIRED;
 
 /** Of the requests that have a value, the value from which nearly all are misses. */
 function limitOf(
@@ -175,7 +174,7 @@ export function restartsOf({ length, time, status, next }: Site): number[] {
 export function herdedMisses({ length, time, status, kind, next }: Site): number {
   let count = 0;
   for (let i = 0; i < length; i++) {
-    const both = fetched(status[i]) && fetched(status[next[i]]);
+    const both = isFetch(status[i]) && isFetch(status[next[i]]);
     count += +(both && kind[i] > MANIFEST && time[next[i]] - time[i] <= 1);
   }
   return count;
@@ -185,7 +184,7 @@ export function herdedMisses({ length, time, status, kind, next }: Site): number
 export function changingShares({ length, object, objects, size, status, kind }: Site): number[] {
   const last = new Float64Array(objects), counts = KINDS.map(() => ({ again: 0, changed: 0 }));
   for (let i = 0; i < length; i++) {
-    if (!fetched(status[i])) continue;
+    if (!isFetch(status[i])) continue;
     if (last[object[i]] > 0) {
       counts[kind[i]].again++, counts[kind[i]].changed += +(last[object[i]] !== size[i]);
     }
@@ -223,4 +222,21 @@ export function usualUses({ length, object, objects, status }: Site): number[] {
   return counts.map((half) =>
     half.reduce((best, n, uses) => n > (half[best] ?? 0) ? uses : best, 1)
   );
+}
+
+/**
+ * Of the objects that a server hits, the share that the log never does. What may not be kept takes
+ * room in the model alone, and so passes for a larger size, also where it is too rare to cause errors.
+ */
+export function barrenShareOf(
+  { length, object, objects, status }: Site,
+  outcome: Uint8Array,
+): number {
+  const [expected, logged] = [new Uint8Array(objects), new Uint8Array(objects)];
+  for (let i = 0; i < length; i++) {
+    if (status[i] === LOGGED_HIT) logged[object[i]] = 1;
+    if (outcome[i] === HIT && status[i] !== UNTOLD) expected[object[i]] = 1;
+  }
+  const barren = expected.filter((one, id) => one > logged[id]).length;
+  return barren < LEAST_MISSES ? 0 : barren / expected.filter(Boolean).length;
 }

@@ -7,6 +7,8 @@ import type { Finding } from "../finding.ts";
 export type Lines = NonNullable<Finding["lines"]>;
 
 const DAY = 86_400;
+/** An idle time that drops nothing which a log could show. */
+const NEVER_IDLE = 30 * DAY;
 
 function sizeText(bytes: number): string {
   const [unit, size] =
@@ -23,16 +25,24 @@ function timeText(seconds: number): string {
 }
 
 /** nginx drops what has been idle for ten minutes unless it is told otherwise, whatever its size. */
+function inactive(seconds: number): string {
+  return `inactive=${timeText(seconds < Infinity ? seconds : NEVER_IDLE)}`;
+}
+
 export function size(bytes: number, idleSeconds = Infinity): Lines {
-  const idle = timeText(idleSeconds < Infinity ? idleSeconds : 30 * DAY);
   return {
-    nginx: [`proxy_cache_path … max_size=${sizeText(bytes)} inactive=${idle};`],
+    nginx: [`proxy_cache_path … max_size=${sizeText(bytes)} ${inactive(idleSeconds)};`],
     varnish: [`varnishd … -s malloc,${sizeText(bytes)}`],
   };
 }
 
 export function idle(seconds: number): Lines {
-  return { nginx: [`proxy_cache_path … inactive=${timeText(seconds)};`] };
+  return { nginx: [`proxy_cache_path … ${inactive(seconds)};`] };
+}
+
+/** Some lines with an idle time for nginx after them. */
+export function withIdle(given: Lines, seconds: number): Lines {
+  return { ...given, nginx: [...given.nginx!, ...idle(seconds).nginx!] };
 }
 
 export function minUses(uses: number): Lines {

@@ -1,8 +1,8 @@
 // The findings on the cache that wrote a log: what it behaves like, and why it missed.
 import { formatSize } from "../../core/units.ts";
-import { formatDuration } from "../../figure/numbers.ts";
+import { formatDuration, percentText } from "../../figure/numbers.ts";
 import { counted } from "../../trace/formats/tally.ts";
-import { type Doubt, type Finding, finding, percentText } from "../finding.ts";
+import { type Doubt, type Finding, finding } from "../finding.ts";
 import type { Examined } from "./examine.ts";
 import { CAUSES, type Fit } from "./fit.ts";
 import { hasRevalidations, MANY_MISSES, sizeText } from "./remarks.ts";
@@ -12,6 +12,8 @@ import { UNEXPLAINED, WARM_SHARE, whyUnexplained, WORTHWHILE } from "./tests.ts"
 
 /** With fewer repeated requests, too many caches explain a log. */
 const LEAST_REPEATED = 100;
+/** If more objects never hit where they should, the size may be off by a tenth. */
+const FEW_BARREN = 0.04;
 /** So many sites are described in words. All have their values. */
 const SITES_SHOWN = 3;
 
@@ -70,6 +72,9 @@ function valuesOf(fit: Fit, prefix: string): Record<string, number | null> {
 /** The second test. It is passed, or not possible, if this gives no reason. */
 export function modelDoubts({ fits, fitted, staleBytes, bytes }: Examined): Doubt[] {
   const repeated = total(fits, "repeated");
+  const barren = Math.max(
+    ...fits.map((fit) => fit.server.sizeBytes < Infinity ? fit.barrenShare : 0),
+  );
   return fits.length === 0 ? [] : [
     !fitted && UNEXPLAINED,
     staleBytes > WORTHWHILE * total(fits, "missBytes") &&
@@ -79,6 +84,9 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes }: Examined): Doub
     repeated < LEAST_REPEATED && `only ${counted(repeated, "repeated request")}`,
     fitted && fits.some(({ blurred }) => blurred) &&
     "many objects miss before the fitted time is up, so they may be evicted instead, as from a separate cache zone",
+    fitted && barren > FEW_BARREN &&
+    `${percentText(barren)} of the objects that should hit never do, as if they may not be kept, ` +
+      "so the cache may be smaller than it seems",
     fitted && fits[0].rivalled && "a cache with other settings explains the statuses as well",
   ];
 }

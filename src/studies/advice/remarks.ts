@@ -1,15 +1,9 @@
 // The findings that are no setting of a stock server: what caches can do at all, and other policies.
 import { policyNamed } from "../../cache/policies/registry.ts";
 import { formatSize } from "../../core/units.ts";
+import { percentText } from "../../figure/numbers.ts";
 import { counted } from "../../trace/formats/tally.ts";
-import {
-  changeText,
-  type Doubt,
-  type Finding,
-  finding,
-  percentText,
-  type Tests,
-} from "../finding.ts";
+import { changeText, type Doubt, type Finding, finding, type Tests } from "../finding.ts";
 import { type Batch, chosenEarly, ENOUGH, enoughSize } from "./compare.ts";
 import type { Examined } from "./examine.ts";
 import { type Cost, total } from "./server.ts";

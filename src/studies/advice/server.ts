@@ -1,14 +1,6 @@
 // A stock caching server, with the settings that nginx and Varnish have. Unlike the caches of
 // `simulate`, it may be warm at the start, and it says why it misses.
-import {
-  batchBounds,
-  KINDS,
-  LOGGED_EXPIRED,
-  LOGGED_HIT,
-  LOGGED_PASS,
-  type Site,
-  UNTOLD,
-} from "./site.ts";
+import { batchBounds, KINDS, LOGGED_HIT, LOGGED_PASS, type Site, UNTOLD } from "./site.ts";
 
 /** A cache's settings. `Infinity` is no limit. */
 export interface Server {
@@ -85,6 +77,8 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
   const forgetsAll = server.forgets === "all", forgetsEvicted = server.forgets !== "none";
   const ttl = Float64Array.from(server.ttlSeconds, (seconds) => seconds || -1),
     outcome = new Uint8Array(length);
+  // What is never fresh is not stored, unless the log says that it had expired.
+  const stored = Uint8Array.from(ttl, (seconds, kind) => +(seconds > 0 || site.expiring[kind]));
   const state = new Float64Array(FIELDS * site.objects), costs: Cost[] = [];
   // Where nothing is held, `HELD` is 0 or the negated reason.
   const dropped = server.dropsStale ? [...ttl.keys()].filter((one) => ttl[one] < Infinity) : [];
@@ -116,7 +110,7 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
           used -= state[old + HELD] - 1, state[old + HELD] = -EXPIRED;
         }
       }
-      const fits = bytes < capBytes && bytes <= sizeBytes;
+      const fits = bytes < capBytes && bytes <= sizeBytes && stored[kind[i]] === 1;
       if (state[at + LAST] === 0) {
         state[at + SINCE] = time[0];
         if (logged === LOGGED_HIT && oldest === 0 && fits) {
@@ -146,8 +140,7 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
       if (held > 0) used -= held - 1;
       if (++state[at + USES] >= minUses && fits) {
         used += bytes, state[at + HELD] = bytes + 1;
-        // What is never fresh is not written, unless the log says that it had expired.
-        if (ttl[kind[i]] > 0 || logged === LOGGED_EXPIRED) writes++, writeBytes += bytes;
+        writes++, writeBytes += bytes;
       } else state[at + HELD] = -NOT_ADMITTED;
     }
     costs.push({ misses, missBytes, writes, writeBytes });

@@ -31,6 +31,8 @@ export interface Site {
   uniqueBytes: number;
   /** Whether it says which objects had expired. A plain miss is then for one that it no longer held. */
   tellsExpiry: boolean;
+  /** By kind, whether it says so of any. */
+  expiring: boolean[];
   /** Set once it has been worked out. */
   neededBytes?: number;
   /** The index of the next request for the same object, or `length`. */
@@ -42,7 +44,10 @@ export interface Site {
 }
 
 /** A site before its objects are numbered. */
-export type Rows = Omit<Site, "object" | "objects" | "uniqueBytes" | "next" | "tellsExpiry">;
+export type Rows = Omit<
+  Site,
+  "object" | "objects" | "uniqueBytes" | "next" | "tellsExpiry" | "expiring"
+>;
 
 /** Numbers the objects of some requests by their `logged` ids. */
 export function siteOf(rows: Rows): Site {
@@ -56,8 +61,12 @@ export function siteOf(rows: Rows): Site {
   }
   const next = new Uint32Array(length), later = new Uint32Array(objects).fill(length);
   for (let i = length - 1; i >= 0; i--) next[i] = later[object[i]], later[object[i]] = i;
-  const tellsExpiry = rows.status.includes(LOGGED_EXPIRED);
-  return { ...rows, object, objects, uniqueBytes, next, tellsExpiry, neededBytes: undefined };
+  const expiring = KINDS.map(() => false);
+  for (let i = 0; i < length; i++) {
+    if (rows.status[i] === LOGGED_EXPIRED) expiring[rows.kind[i]] = true;
+  }
+  const expiry = { expiring, tellsExpiry: expiring.includes(true) };
+  return { ...rows, object, objects, uniqueBytes, next, ...expiry, neededBytes: undefined };
 }
 
 /** Some of a site's requests, which may repeat. */

@@ -1,6 +1,7 @@
 // The second and third test of a firm finding: the model of the real cache, and the held-out half.
+import { percentText } from "../../figure/numbers.ts";
 import { estimate } from "../../stats/interval.ts";
-import { type Doubt, percentText } from "../finding.ts";
+import type { Doubt } from "../finding.ts";
 import type { Fit } from "./fit.ts";
 import { type Cost, total } from "./server.ts";
 import { BATCHES } from "./site.ts";

@@ -1,9 +1,9 @@
 // What the study concludes from a user's trace.
 import type { Overrides } from "../../core/parameters.ts";
 import { formatSize, GB } from "../../core/units.ts";
-import { formatNumber } from "../../figure/numbers.ts";
+import { formatNumber, percentText } from "../../figure/numbers.ts";
 import { estimate, mean } from "../../stats/interval.ts";
-import { assumedDrive, type Finding, finding, percentText } from "../finding.ts";
+import { assumedDrive, type Finding, finding } from "../finding.ts";
 import { viewers } from "../viewers.ts";
 import { type FlashContext, replicate } from "./experiments.ts";
 import { parameters } from "./parameters.ts";

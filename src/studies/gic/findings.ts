@@ -1,6 +1,7 @@
 // What the study concludes from a user's trace.
 import { formatSize, MB } from "../../core/units.ts";
-import { type Finding, finding, percentText } from "../finding.ts";
+import { percentText } from "../../figure/numbers.ts";
+import { type Finding, finding } from "../finding.ts";
 import { viewers } from "../viewers.ts";
 import { bySize } from "./experiments.ts";
 import { type GicContext, mixedWorkload } from "./parameters.ts";

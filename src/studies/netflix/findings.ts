@@ -1,7 +1,8 @@
 // What the study concludes from a user's trace.
 import { formatSize } from "../../core/units.ts";
+import { percentText } from "../../figure/numbers.ts";
 import { counted } from "../../trace/formats/tally.ts";
-import { type Finding, finding, percentText } from "../finding.ts";
+import { type Finding, finding } from "../finding.ts";
 import { viewers } from "../viewers.ts";
 import { knowsKinds, tallyOf } from "./experiments.ts";
 import type { Run } from "./parameters.ts";

@@ -1,7 +1,7 @@
 // What the study concludes from a user's trace.
 import { MB } from "../../core/units.ts";
-import { formatNumber } from "../../figure/numbers.ts";
-import { assumedDrive, type Finding, finding, percentText } from "../finding.ts";
+import { formatNumber, percentText } from "../../figure/numbers.ts";
+import { assumedDrive, type Finding, finding } from "../finding.ts";
 import { viewers } from "../viewers.ts";
 import { adviceOf, ifScattered } from "./advice.ts";
 import type { PrefetchContext } from "./parameters.ts";
