@@ -2,10 +2,10 @@
 import { messageOf, UserError } from "../../core/errors.ts";
 import { DelimitedSplitter } from "./fields/delimited.ts";
 import { layOut, spansOf } from "./fields/lay_out.ts";
-import { readBytes } from "../input/bytes.ts";
+import { chunksOf } from "../input/bytes.ts";
 import type { Chunks } from "../input/chunk_reader.ts";
-import { nameIfPiped } from "../input/piped.ts";
-import { temporaryFile, temporaryFolderError } from "../input/temporary.ts";
+import { linkTo } from "../input/piped.ts";
+import { linkedFile, temporaryFolderError } from "../input/temporary.ts";
 import type { Format } from "./format.ts";
 
 const SETTINGS = {
@@ -46,13 +46,13 @@ function asText(column: number, type: string): string {
   return `CAST(${value} AS VARCHAR)`;
 }
 
-async function* csvOf(select: string, label: string): Chunks {
-  using file = temporaryFile();
+async function* csvOf(select: string): Chunks {
+  using csv = linkedFile();
   await query(
-    `COPY (${select}) TO ${literal(file.path)} ` +
+    `COPY (${select}) TO ${literal(csv.link)} ` +
       "(FORMAT csv, HEADER false, COMPRESSION none, USE_TMP_FILE false)",
   );
-  yield* readBytes(file.path, label);
+  yield* chunksOf(csv.file);
 }
 
 export const parquet: Format = {
@@ -63,8 +63,7 @@ export const parquet: Format = {
     String.fromCharCode(...bytes.subarray(0, 4)) === "PAR1" && bytes[4] < 32,
 
   async plan(_head, options, file) {
-    await nameIfPiped(file.path);
-    const pattern = file.path.replace(/[*?[]/g, "[$&]");
+    const pattern = (await linkTo(file.path)).replace(/[*?[]/g, "[$&]");
     const source = `FROM read_parquet(${literal(pattern)}, hive_partitioning = false)`;
     const described = await query(`DESCRIBE SELECT * ${source}`);
     const names = described.map(([name]) => name);
@@ -76,7 +75,7 @@ export const parquet: Format = {
     // The constant keeps a row of nulls from being a blank line, which would go uncounted.
     const used = ["0", ...texts.filter((_, column) => spans[column] >= 0)];
     const splitter = new DelimitedSplitter(",", Int32Array.of(-1, ...spans.filter((s) => s >= 0)));
-    const text = csvOf(`SELECT ${used.join(", ")} ${source}`, file.label);
+    const text = csvOf(`SELECT ${used.join(", ")} ${source}`);
     return { layout, splitter, skipLines: 0, text };
   },
 };

@@ -19,6 +19,11 @@ const OTHER_ARCHIVES: [name: string, start: RegExp, tool: string][] = [
 /** Reading on this thread keeps the bytes in its cache, at the price of making way now and then. */
 async function* fileChunks(path: string, left: number): Chunks {
   using file = await Deno.open(path);
+  yield* chunksOf(file, left);
+}
+
+/** The next bytes of an open file, up to `left`. Each chunk is valid until the next. */
+export async function* chunksOf(file: Deno.FsFile, left: number = Infinity): Chunks {
   const buffer = new Uint8Array(Math.min(CHUNK_BYTES, left)), makeWay = pacer();
   for (let count; left > 0 && (count = file.readSync(buffer)) !== null; await makeWay()) {
     yield buffer.subarray(0, Math.min(count, left));

@@ -7,7 +7,7 @@ import { UserError } from "../../core/errors.ts";
 import { MiB } from "../../core/units.ts";
 import type { Chunks } from "./chunk_reader.ts";
 import { pacer } from "./pacer.ts";
-import { namelessFile, temporaryFolderError } from "./temporary.ts";
+import { linkedFile, namelessFile, temporaryFolderError } from "./temporary.ts";
 
 const PATH = /video-cache-lab-\w+\.piped-(\d+)$/;
 const CONTENT = "all that is piped in";
@@ -19,6 +19,7 @@ export interface PieceWanted {
 }
 
 const files = new Map<string, Deno.FsFile>();
+const links = new Map<string, Promise<string>>();
 const naming = new Map<string, Promise<void>>();
 let fetchPiece: (wanted: PieceWanted) => Uint8Array | Promise<Uint8Array> = pieceOf;
 
@@ -78,7 +79,7 @@ export async function* pipedChunks(copy: string, bytes: number): Chunks {
   }
 }
 
-/** Makes a copy a real file until the program ends, for another process or a library to open. */
+/** Makes a copy a real file until the program ends, for another process to open. */
 export async function nameIfPiped(path: string): Promise<void> {
   const bytes = pipedBytes(path);
   if (bytes === undefined) return;
@@ -89,5 +90,16 @@ export async function nameIfPiped(path: string): Promise<void> {
       using file = Deno.openSync(temporary, { write: true, create: true, mode: 0o600 });
       for await (const chunk of pipedChunks(path, bytes)) writeAll(file, chunk);
     });
+  });
+}
+
+/** A path at which a native library can open a file or a copy, until the program ends. */
+export async function linkTo(path: string): Promise<string> {
+  const bytes = pipedBytes(path);
+  return bytes === undefined ? path : await links.getOrInsertComputed(path, async () => {
+    const { file, link } = linkedFile();
+    for await (const chunk of pipedChunks(path, bytes)) writeAll(file, chunk);
+    files.set(link, file);
+    return link;
   });
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
+import { infoOf } from "../../core/atomic.ts";
 import { sha256 } from "../../core/hash.ts";
 import { projectPath } from "../../core/paths.ts";
 import { Runner } from "../../run/runner.ts";
@@ -19,6 +20,7 @@ function inspecting(TMPDIR: string): Deno.ChildProcess {
     args,
     env: { TMPDIR },
     stdin: "piped",
+    stdout: "piped",
     stderr: "piped",
   })
     .spawn();
@@ -33,6 +35,33 @@ Deno.test("a process that is killed leaves no copy of its standard input", async
   await writer.close().catch(() => {});
   assert.deepEqual([...Deno.readDirSync(folder.path)], []);
 });
+
+Deno.test(
+  "piped Parquet is read without a named copy",
+  { ignore: Deno.build.os !== "linux" },
+  async () => {
+    using source = temporaryFolder(), folder = temporaryFolder();
+    const { DuckDBInstance } = await import("../../deps/duckdb.ts");
+    const instance = await DuckDBInstance.create(), connection = await instance.connect();
+    await connection.run(
+      `COPY (SELECT range AS time_s, range % 7 AS key, 5 AS size FROM range(300000)) TO '${source.path}/t.parquet'`,
+    );
+    connection.closeSync(), instance.closeSync();
+    const child = inspecting(folder.path), writer = child.stdin.getWriter();
+    let largest = 0;
+    const watching = setInterval(() => {
+      for (const { name } of Deno.readDirSync(folder.path)) {
+        largest = Math.max(largest, infoOf(`${folder.path}/${name}`)?.size ?? 0);
+      }
+    }, 1);
+    await writer.write(Deno.readFileSync(`${source.path}/t.parquet`));
+    await writer.close();
+    const { stdout } = await child.output();
+    clearInterval(watching);
+    assert.match(new TextDecoder().decode(stdout), /300,000/);
+    assert.equal(largest, 0);
+  },
+);
 
 Deno.test("a temporary folder that is missing is named", async () => {
   using folder = temporaryFolder();

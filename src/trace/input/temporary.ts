@@ -1,3 +1,4 @@
+import { closeSync, openSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { leftover } from "../../core/cleanup.ts";
 import { messageOf, UserError } from "../../core/errors.ts";
@@ -39,4 +40,21 @@ export function namelessFile(): { path: string; file: Deno.FsFile } {
   if (Deno.build.os === "windows") leftover(path);
   else Deno.removeSync(path);
   return { path, file };
+}
+
+/** As {@link namelessFile}, with a `link` by which a native library opens it. Only Linux has such links. */
+export function linkedFile(): { file: Deno.FsFile; link: string } & Disposable {
+  const named = temporaryFile(), { path } = named;
+  const file = Deno.openSync(path, { read: true, write: true });
+  const descriptor = Deno.build.os === "linux" ? openSync(path, "r+") : undefined;
+  if (descriptor !== undefined) named[Symbol.dispose]();
+  return {
+    file,
+    link: descriptor === undefined ? path : `/proc/self/fd/${descriptor}`,
+    [Symbol.dispose]() {
+      file.close();
+      if (descriptor === undefined) named[Symbol.dispose]();
+      else closeSync(descriptor);
+    },
+  };
 }
