@@ -111,9 +111,14 @@ export function periodOf(seconds: number, startSeconds: number, periodSeconds: n
   return Math.floor((seconds - startSeconds) / periodSeconds);
 }
 
-const [MISS, EXPIRED] = [CACHE_STATUSES.indexOf("miss"), CACHE_STATUSES.indexOf("expired")];
+const [, HIT, MISS, EXPIRED] = CACHE_STATUSES.keys();
 
 /** Whether a logged status says that the cache fetched an object in order to keep it. */
 export function isFetch(status: number): boolean {
   return status === MISS || status === EXPIRED;
+}
+
+/** Whether a logged status says that the cache had the object, fresh or not. */
+export function wasHeld(status: number): boolean {
+  return status === HIT || status === EXPIRED;
 }

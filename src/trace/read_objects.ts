@@ -6,6 +6,7 @@ import { withoutAddresses } from "./formats/fields/names.ts";
 import { printWarnings } from "./formats/report.ts";
 import type { VideoReading } from "./identity/identify.ts";
 import type { KeyPiece } from "./identity/keys/places.ts";
+import type { ShorterKey } from "./identity/keys/settle_keys.ts";
 import { type Log, type LogOptions, type LogReport, readLog } from "./identity/read_log.ts";
 import { compareNaturally } from "./input/files.ts";
 import { MAX_REQUESTS_IN_MEMORY, requireMemory } from "./input/limits.ts";
@@ -52,6 +53,8 @@ export interface OpenObjectTrace extends Iterable<ObjectBlock>, Disposable {
   siteNames: string[];
   /** Where in a URL the tokens stand. */
   tokenPieces: (KeyPiece | undefined)[];
+  /** If the content was asked for. */
+  shorterKeys: ShorterKey[];
   /** All of it as one block. */
   whole(): ObjectTrace;
 }
@@ -66,6 +69,7 @@ interface Parsed {
   /** From the spool's publisher ids to those in order of name. */
   publisherIds: Uint32Array;
   content?: Content;
+  shorterKeys?: ShorterKey[];
   /** By the spool's `row`, less one. */
   sessionOf?: Int32Array;
   /** 1 if site 0, which stands for none, is not in use. */
@@ -157,6 +161,7 @@ async function parse(
   const firstSite = +(collector.withSite === spool.requests);
   const parsed: Parsed = { spool, extras, objects, objectOf, publisherIds, firstSite };
   const ofVideo = wanted && await import("./identity/video.ts");
+  if (wanted) parsed.shorterKeys = settled?.shorterKeys(keyOf);
   if (ofVideo && named && identity) {
     parsed.content = ofVideo.contentOf(named, settled!, identity, keyOf);
     if (!identity.anonymous) parsed.sessionOf = identity.sessionOf;
@@ -196,6 +201,7 @@ function opened(
     publisherNames,
     siteNames: withoutAddresses(collector.sites.slice(parsed.firstSite)),
     tokenPieces: settled?.tokenPieces ?? [],
+    shorterKeys: parsed.shorterKeys ?? [],
     [Symbol.iterator]: () => replay(parsed)[Symbol.iterator](),
     [Symbol.dispose]: () => spool[Symbol.dispose](),
     whole() {

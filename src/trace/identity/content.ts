@@ -7,7 +7,7 @@ import type { Identity } from "./identify.ts";
 import type { SettledKeys } from "./keys/settle_keys.ts";
 import type { NamedLog } from "./named_log.ts";
 import { splitPath } from "./names.ts";
-import { combined, readable } from "./texts.ts";
+import { combined, firstsOf, readable } from "./texts.ts";
 
 const [IS_MANIFEST, IS_INIT, IS_SEGMENT, IS_FILE, IS_OTHER] = REQUEST_ROLES.keys();
 
@@ -21,18 +21,12 @@ export function blankContent(objects: number, nameOf: Content["nameOf"]): Conten
   return { role, title, rendition, segment, series, twin, titles: [], renditions: [], nameOf };
 }
 
-/** By object, the first that has the same id. */
-function twinsOf(ids: Uint32Array): Uint32Array {
-  const firsts = new Uint32Array(ids.length);
-  return ids.map((id, object) => (firsts[id] ||= object + 1) - 1);
-}
-
 /** The twins of a log in which no request may be for video. */
 export function plainTwins(keys: SettledKeys, keyOf: Uint32Array): Uint32Array {
   const { name, part, host } = keys.table();
   const [first, ...more] = [part, name, ...keys.hostsApart ? [host] : []]
     .map((column) => keyOf.map((key) => column[key]));
-  return twinsOf(combined(first, ...more));
+  return firstsOf(combined(first, ...more));
 }
 
 /** By folder, the title of all renditions below it, or -1 if they have several. */
@@ -102,7 +96,7 @@ export function contentOf(
   }
   const series = apart.map((id, at) => crowded[file[at]] ? 2 * id + 1 : 2 * plain[at]);
   const seriesIds = new Map<number, number>();
-  content.twin = twinsOf(same);
+  content.twin = firstsOf(same);
   for (let object = 0; object < keyOf.length; object++) {
     const key = keyOf[object], settled = files[fileOf[key]], rendition = renditionIds.get(settled);
     const manifest = marks[table.name[key]] & MANIFEST;

@@ -5,12 +5,15 @@ import { PARTIAL, type VideoRows } from "../store/video_rows.ts";
 import { argumentsOf, cutQuery, withoutArguments } from "./keys/cache_key.ts";
 import type { KeyTable } from "./keys/key_table.ts";
 import { endsLikeSegment, isManifestName, isMediaName } from "./names.ts";
-import { SEAM } from "./texts.ts";
+import { SEAM, TOKEN } from "./texts.ts";
 import { NEXT_WITHIN_MS } from "./segments/sequence.ts";
 
 const TESTED_REQUESTS = 20_000, LEAST_PAIRS = 3;
 /** Audio and video in ranges of one length take turns, so what chooses them changes in half. */
 const CHANGING_SHARE = 0.8;
+
+/** A parameter after the last part of a path. */
+const PARAMETER = /(?<=^[^?]*);([^;=/?]*)[^;/?]*(?=[^/?]*(?:\?|$))/g;
 
 interface Asked {
   row: number;
@@ -107,7 +110,13 @@ export function fileNames(
       "are too common in this log to prove it. If it does not, too many titles and renditions are counted.";
 
   const textOf = (id: number): string => {
-    const name = table.textOf(id);
+    let name = table.textOf(id);
+    if (name.includes(";")) {
+      name = name.replace(
+        PARAMETER,
+        (all, key) => isTokenName(key) || all.includes(TOKEN) ? "" : all,
+      );
+    }
     if (!name.includes("?")) return name;
     const media = isMediaName(name);
     return withoutArguments(

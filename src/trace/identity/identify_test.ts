@@ -726,3 +726,74 @@ Deno.test("a seek in the next film to the number at which the last one stopped l
   assert.equal(new Set((await renditionsOf(all)).map(({ title }) => title)).size, 2);
   assert.match((await inspected(nginxLog(all))).details.inferred.join(), /no player switched/);
 });
+
+const countsOf = async (all: Asked[]) => {
+  const { objects, details } = await inspected(nginxLog(all)), { renditions = [] } = details;
+  const titles = new Set(renditions.map(({ title }) => title)).size;
+  return { objects, renditions: renditions.length, titles, warnings: details.warnings };
+};
+
+Deno.test("parameters after an extension hide neither segments nor manifests", async () => {
+  const truth = audience(3),
+    signed = (name: (fetch: Fetch) => string, more = {}) =>
+      asked(
+        truth,
+        (fetch) => ({ url: `${name(fetch)};jsessionid=${randomText(fetch.viewer, 32)}`, ...more }),
+      );
+  const lists = signed(({ title, rung }) => `/vod/t${title}/r${rung + 1}/i.m3u8`, { bytes: 900 });
+  const { renditions, warnings } = await countsOf(
+    cached(
+      [...lists, ...signed(url)].sort((a, b) => a.end! - b.end!),
+      (name) => name.split(";")[0],
+    ),
+  );
+  assert.deepEqual([renditions, warnings], [truth.renditions, []]);
+});
+
+Deno.test("an object that had expired shows a shared key as a hit does", async () => {
+  const truth = audience(3, { viewers: 30 }),
+    segments = cached(asked(truth, (fetch) => ({ url: url(fetch) })), String);
+  const masters = (later: string) =>
+    run(0, 30).map((viewer) => ({
+      url: `/vod/t${viewer % 2}/a.m3u8?hdnts=${randomText(viewer, 30)}`,
+      client: `10.0.0.${viewer}`,
+      bytes: 900,
+      end: 37 * viewer,
+      cache: viewer < 2 ? "MISS" : later,
+    }));
+  const told = await countsOf([...masters("EXPIRED"), ...segments]);
+  assert.deepEqual([told.objects, told.warnings], [truth.segments + 2, []]);
+  const untold = await countsOf([...masters("MISS"), ...segments]);
+  assert.equal(untold.objects, truth.segments + 30);
+  assert.match(untold.warnings.join(), /token of manifests alone/);
+});
+
+Deno.test("tiny files beside segments are their inits, whatever number their names hold", async () => {
+  const truth = audience(3, { sound: true });
+  const name = ({ title, rung }: Fetch, end: string) =>
+    `/t${title}/c_${rung < 0 ? "audio" : "video"}_br${128_000 << rung + 1}_c${end}_mpd.m4s`;
+  const opened = new Set<string>();
+  const inits = asked(
+    truth,
+    (fetch) => ({ url: name(fetch, "init"), bytes: 801, end: fetch.end - 0.02 }),
+  )
+    .filter(({ client, url }) => opened.size < opened.add(client + url!).size);
+  const found = await countsOf([
+    ...inits,
+    ...asked(truth, (fetch) => ({ url: name(fetch, `s${360_000 * fetch.n}`) })),
+  ]);
+  assert.deepEqual([found.renditions, found.warnings], [truth.renditions, []]);
+});
+
+Deno.test("within a logged second, the master playlist comes first however long each took", async () => {
+  const truth = audience(3, { viewers: 6, titles: 3 }), opened = new Set<string>();
+  const lists = (name: (fetch: Fetch) => string, took: number) =>
+    asked(truth, (fetch) => ({ url: name(fetch), bytes: 900, took, end: Math.floor(fetch.end) }))
+      .filter(({ client, url }) => opened.size < opened.add(client + url!).size);
+  const found = await countsOf([
+    ...lists(({ title, rung }) => `/vod/t${title}/r${rung + 1}/index.m3u8`, 0.03),
+    ...lists(({ title }) => `/vod/t${title}/master.m3u8`, 0.02),
+    ...asked(truth, (fetch) => ({ url: url(fetch), end: Math.floor(fetch.end) })),
+  ]);
+  assert.deepEqual([found.titles, found.warnings], [3, []]);
+});

@@ -4,7 +4,7 @@ import { MANIFEST, MEDIA, SEVERAL, UNPLACED, type VideoRows } from "../store/vid
 import { fileNames, withSeams } from "./file_names.ts";
 import { FROM_START, type KeyTable } from "./keys/key_table.ts";
 import type { KeyEvidence, SettledKeys } from "./keys/settle_keys.ts";
-import { isManifestName } from "./names.ts";
+import { isManifestName, splitPath } from "./names.ts";
 import type { KeyUse } from "./segments/candidates.ts";
 import type { Viewed } from "./segments/recognise.ts";
 import { NEXT_WITHIN_MS } from "./segments/sequence.ts";
@@ -13,6 +13,7 @@ import type { VideoCollector } from "./video_collector.ts";
 
 /** Set in the marks of every name that has a row. */
 const SEEN = 1 << 15;
+const DEEPEST = 1 << 20;
 
 /** What the later steps share. A name is a URL without its host, its range and its tokens. */
 export class NamedLog implements Viewed {
@@ -59,7 +60,7 @@ export class NamedLog implements Viewed {
       }
     }
     [this.own, this.slack, this.#hostsApart] = [own, slack, keys.hostsApart];
-    this.order = own ? new Uint32Array() : rows.byClient();
+    this.order = own ? new Uint32Array() : this.sorted();
     this.#uniform = keys.uniform();
     const named = own ? undefined : fileNames(rows, this.order, table, slack, this.#uniform);
     this.unsureArguments = named?.warning;
@@ -74,6 +75,24 @@ export class NamedLog implements Viewed {
       end,
       requests,
     };
+  }
+
+  /**
+   * The rows by client and time. Within a logged second, durations say nothing of the order. There the
+   * manifests come first, those of higher folders before the others, and then the log's order holds.
+   */
+  sorted(): Uint32Array {
+    const { rows, marks, table, nameOf } = this, endMs = rows.endMs.subarray(0, rows.length);
+    if (endMs.some((ms) => ms % 1000 !== 0)) return rows.byClient((a, b) => a - b);
+    const depths = new Map<number, number>();
+    const rank = (name: number): number =>
+      marks[name] & MANIFEST
+        ? depths.getOrInsertComputed(name, () => splitPath(table.textOf(name))[0].split("/").length)
+        : DEEPEST;
+    return rows.byClient(
+      (a, b) => rank(nameOf(a)) - rank(nameOf(b)) || a - b,
+      endMs.map((_, row) => 1000 * Math.ceil(rows.startMs[row] / 1000)),
+    );
   }
 
   readonly nameOf = (row: number): number => this.table.name[this.rows.key[row]];

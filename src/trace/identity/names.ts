@@ -15,9 +15,9 @@ export function shapeOf(name: string): string {
   return name.replace(/\d+/g, "0");
 }
 
-/** In lower case, or empty. */
+/** In lower case, or empty. Parameters may follow it, as in `a.ts;jsessionid=1`. */
 export function extensionOf(name: string): string {
-  return /^[^?]*\.(\w{1,5})(?:\?|$)/.exec(name)?.[1].toLowerCase() ?? "";
+  return /^[^?]*\.(\w{1,5})(?:;[^/?]*)?(?:\?|$)/.exec(name)?.[1].toLowerCase() ?? "";
 }
 
 /** Whether its extension is one of audio or video. */

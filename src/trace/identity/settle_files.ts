@@ -5,7 +5,8 @@ import * as mark from "../store/video_rows.ts";
 import type { MediaFile } from "../video_trace.ts";
 import type { CatalogEntry } from "./catalog/catalog_index.ts";
 import type { NamedLog } from "./named_log.ts";
-import { isInitName, LARGEST_INIT_BYTES } from "./names.ts";
+import { endsLikeSegment, isInitName, LARGEST_INIT_BYTES, splitPath } from "./names.ts";
+import { INIT_BYTES } from "./segments/candidates.ts";
 import type { Laid } from "./segments/join.ts";
 import type { Unsure } from "./segments/recognise.ts";
 import { findRenditions } from "./segments/renditions.ts";
@@ -123,6 +124,7 @@ function filesOfKeys(log: NamedLog) {
   // An initialisation segment may be named like its rendition without the number.
   const bare = (name: string): string => name.replace(/[-_.]?\{n\}|\.\w+$/g, "");
   const stems = new Set(renditions.laid.map(({ candidate }) => bare(candidate.name)));
+  const folders = new Set(stems.values().map((stem) => splitPath(stem)[0]));
   const textOf = (name: number): string => readable(log.textOf(name));
   const listed = catalog.match(marks.keys().filter((name) => marks[name] > 0).map(textOf));
   const known = new Int32Array(table.names).fill(-1);
@@ -134,7 +136,9 @@ function filesOfKeys(log: NamedLog) {
       const text = textOf(name), entry = listed.get(text);
       const init = segmented &&
         (inits.has(key) || (marks[name] & mark.INITIAL) > 0 || isInitName(text, use.end[key]) ||
-          use.end[key] <= LARGEST_INIT_BYTES && stems.has(bare(text)));
+          use.end[key] <= LARGEST_INIT_BYTES && stems.has(bare(text)) ||
+          use.end[key] <= INIT_BYTES[1] && endsLikeSegment(text) && !/\.ts\b/.test(text) &&
+            folders.has(splitPath(text)[0]));
       if (
         !(marks[name] & mark.MEDIA || entry ||
           init && !/\.(js|json|css|html?|php)\b/.test(text) && !(marks[name] & mark.OTHER_TYPE))

@@ -85,3 +85,9 @@ export function combined(first: Uint32Array, ...others: Uint32Array[]): Uint32Ar
     return ids;
   }, first);
 }
+
+/** For each of some dense ids, the index of the first that is equal. */
+export function firstsOf(ids: Uint32Array): Uint32Array {
+  const firsts = new Uint32Array(ids.length);
+  return ids.map((id, object) => (firsts[id] ||= object + 1) - 1);
+}

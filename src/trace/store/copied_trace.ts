@@ -15,23 +15,13 @@ export interface CopiedTrace {
 }
 
 export function copyOfTrace(trace: OpenObjectTrace): CopiedTrace {
-  const { report, requests, leadingRequests, objects, publisherNames, siteNames, tokenPieces } =
-    trace;
+  const { whole: _w, video: _v, [Symbol.iterator]: _i, [Symbol.dispose]: _d, ...facts } = trace;
   const { content: described, ...columns } = trace.whole(), { nameOf, ...content } = described!;
   const names: string[] = [];
-  for (let from = 0; from < objects; from += NAMES_A_PAGE) {
-    const length = Math.min(NAMES_A_PAGE, objects - from);
+  for (let from = 0; from < trace.objects; from += NAMES_A_PAGE) {
+    const length = Math.min(NAMES_A_PAGE, trace.objects - from);
     names.push(JSON.stringify(Array.from({ length }, (_, at) => nameOf(from + at))));
   }
-  const facts = {
-    report,
-    requests,
-    leadingRequests,
-    objects,
-    publisherNames,
-    siteNames,
-    tokenPieces,
-  };
   return { facts, columns, content, names };
 }
 

@@ -42,8 +42,11 @@ export class VideoRows {
   }
 
   /** The rows of each client in turn, each in order of start, and then by `compare`. */
-  byClient(compare: (a: number, b: number) => number = (a, b) => a - b): Uint32Array {
-    const { length, client, startMs, endMs } = this, order = new Uint32Array(length);
+  byClient(
+    compare: (a: number, b: number) => number,
+    startMs: Float64Array = this.startMs,
+  ): Uint32Array {
+    const { length, client, endMs } = this, order = new Uint32Array(length);
     const clients = client.subarray(0, length).reduce((most, id) => Math.max(most, id + 1), 0);
     const ends = new Uint32Array(clients + 1);
     for (let i = 0; i < length; i++) ends[client[i] + 1]++;

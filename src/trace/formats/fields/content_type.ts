@@ -43,6 +43,10 @@ export function typeOfPath(bytes: Uint8Array, start: number, end: number): numbe
     else if (byte - 48 >>> 0 < 10) key = key * 37 + byte - 47;
     else break;
   }
+  // Parameters may follow the extension of a URL, as in `a.ts;jsessionid=1`.
+  for (let at = end - 1; bytes[start] === 47 && bytes[at] !== 47 && at > start; at--) {
+    if (bytes[at] === 59) return typeOfPath(bytes, start, at);
+  }
   return UNTOLD;
 }
 

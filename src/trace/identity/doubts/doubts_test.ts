@@ -140,3 +140,15 @@ Deno.test("parts are read though they come in bursts, and whole segments beside 
     `/ll/${["north", "east", "south", "west"][part]}${n}.m4s`;
   assert.match(await warningsOf(lowLatency(named)), /more than 3 renditions/);
 });
+
+Deno.test("folders that no two viewers share may be tokens", async () => {
+  const lone = audience(3, { viewers: 8, titles: 8 });
+  const log = asked(lone, (fetch) => ({ url: `/${randomText(fetch.viewer, 8)}${url(fetch)}` }));
+  assert.match(await warningsOf(log), /no two viewers share a folder/);
+});
+
+Deno.test("a viewer who seeks away and back is not in two places", async () => {
+  const numbers = [...run(0, 10), ...run(50, 7), ...run(10, 10)];
+  const log = numbers.map((n, at) => ({ url: `/vod/s${n}.ts`, end: 4 * at }));
+  assert.equal(await warningsOf(log), "");
+});

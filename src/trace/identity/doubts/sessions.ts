@@ -34,7 +34,10 @@ export function feeds(log: NamedLog, clients: Run[][], { nameOf }: Titles): stri
     clients.filter((runs) =>
       runs.length >= FEED && !log.collector.clients.isLogged(log.rows.client[runs[0].rows[0]]) &&
       new Set(runs.map(({ file }) => nameOf.get(file))).size >= FEED &&
-      2 * runs.filter(({ startMs, endMs }) => endMs - startMs < SHARED_MS).length > runs.length &&
+      runs.reduce(
+          (lead, one) => lead + Math.sign(SHARED_MS - one.endMs + one.startMs) * one.rows.length,
+          0,
+        ) > 0 &&
       runs.at(-1)!.startMs - runs[0].startMs < 4 * SHARED_MS * runs.length
     ).length;
   return count >= Math.max(LEAST_CLIENTS, MANY * clients.length) &&

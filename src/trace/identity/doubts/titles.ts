@@ -1,6 +1,6 @@
 // Checks the titles, which come from names and switches, against manifests and bit rates.
 import { counted } from "../../formats/tally.ts";
-import { extensionOf } from "../names.ts";
+import { extensionOf, shapeOf, splitPath } from "../names.ts";
 import type { Settled } from "../settle_files.ts";
 import { shown } from "../texts.ts";
 import type { Timing } from "../viewing/live.ts";
@@ -11,6 +11,8 @@ import type { Titles } from "../viewing/titles.ts";
 const SAME_RUNG = 0.08;
 /** A smaller share of the titles changes little. */
 const MANY = 0.05;
+/** Fewer viewers may well all watch different titles. */
+const LEAST_VIEWERS = 8;
 
 /** By manifest, the requests that followed it for each rendition. */
 function requestsAfter(clients: Run[][]): Map<string, Map<Settled, number>> {
@@ -41,6 +43,17 @@ function doubledRungs(renditions: Settled[]): [Settled, Settled][] {
   return pairs;
 }
 
+/** Where no two viewers share a folder, no twins can show a token in it. */
+function unshared(clients: Run[][]): string | false {
+  const folders = clients.map((runs) =>
+    new Set(runs.filter(({ first }) => first >= 0).map(({ file }) => splitPath(file.file.name)[0]))
+  ).filter(({ size }) => size > 0);
+  const all = folders.flatMap((own) => [...own]);
+  return folders.length >= LEAST_VIEWERS && new Set(all).size === all.length &&
+    "no two viewers share a folder, so a token or a password in the path cannot be told from a " +
+      "title's name. If there is one, too many titles are counted, and outputs show it.";
+}
+
 /** What to tell the user of the titles that were not given. */
 export function titleDoubts(
   clients: Run[][],
@@ -61,10 +74,16 @@ export function titleDoubts(
     !(manifestsOf.get(a)?.isDisjointFrom(manifestsOf.get(b) ?? new Set()) ?? true);
   const [usual] = Map.groupBy(titles.values(), ({ length }) => length).entries()
     .find(([length, some]) => length >= 3 && 2 * some.length >= titles.size) ?? [Infinity];
+  const doubled = (all: Settled[], test: (pair: [Settled, Settled]) => boolean): boolean =>
+    Map.groupBy(all.filter((one) => !sides.has(one)), ({ file }) => extensionOf(file.name)).values()
+      .some((alike) => doubledRungs(alike).filter(test).length >= 2);
+  const rolled = guessed.filter(([, all]) =>
+    timings.get(all[0])!.liveFrom &&
+    doubled(all, ([a, b]) => shareManifest([a, b]) && shapeOf(a.file.name) === shapeOf(b.file.name))
+  );
   const merged = guessed.filter(([, all]) =>
     all.length >= 2 * usual && !all.every((one) => shareManifest([one, all[0]])) ||
-    Map.groupBy(all.filter((one) => !sides.has(one)), ({ file }) => extensionOf(file.name)).values()
-      .some((alike) => doubledRungs(alike).filter((pair) => !shareManifest(pair)).length >= 2)
+    doubled(all, (pair) => !shareManifest(pair))
   );
   const strays = guessed.filter(([name, all]) =>
     !owners.has(name) && all.some((one) => manifestsOf.has(one))
@@ -73,10 +92,13 @@ export function titleDoubts(
   const some = (found: typeof guessed): string | false =>
     found.length > MANY * titles.size &&
     `${counted(found.length, "title")}, such as that of ${shown(found[0][1][0].file.name)},`;
-  const [two, none, few] = [merged, strays, unsure].map(some);
+  const [two, moved, none, few] = [merged, rolled, strays, unsure].map(some);
   return [
     two && `${two} had two ladders of bit rates under different manifests or none. If those ` +
       "are two films or channels, there are too few titles. A --catalog would settle it.",
+    moved && `${moved} had several bit rates under two names each. If a channel moved to a new ` +
+      "folder while nobody watched, there are too many renditions.",
+    guessed.length > 0 && unshared(clients),
     none && `${none} followed only the manifests of others, as adverts do, or renditions that ` +
       "nobody switched to. The number of titles is then an estimate. A --catalog would settle it.",
     few && `${few} had too few viewers to show whether the title is live, as others in this log ` +

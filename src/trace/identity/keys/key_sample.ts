@@ -1,5 +1,5 @@
 // What is known of a few thousand keys, from which the rules for all are learnt.
-import { CACHE_STATUSES } from "../../object_trace.ts";
+import { wasHeld } from "../../object_trace.ts";
 import type { Columns } from "../../store/columns.ts";
 import { isManifestName } from "../names.ts";
 import type { LoggedKey, LoggedKeys } from "./logged_keys.ts";
@@ -13,14 +13,13 @@ export const NOTABLE_SHARE = 0.05;
 const CAPACITY = 1 << 13, BLOCK_BITS = 5, BLOCK = 1 << BLOCK_BITS;
 /** So many files do not have one size by chance. */
 export const CROWD = 8;
-const HIT = CACHE_STATUSES.indexOf("hit");
 
 /** A key of the sample. */
 export interface Sampled extends LoggedKey {
   key: number;
   /** The most bytes sent. */
   bytes: number;
-  /** The time of its first request, and whether that was logged as a hit. */
+  /** The time of its first request, and whether the cache then had it. */
   seconds: number;
   hit: boolean;
   /** A hash of who first asked, and whether anybody else did. */
@@ -55,7 +54,7 @@ export class KeySample {
       if (this.#seconds[at] < Infinity && this.#client[at] !== clients[i]) this.#shared[at] = 1;
       if (time[i] >= this.#seconds[at]) continue;
       this.#seconds[at] = time[i];
-      this.#hit[at] = +(status[i] === HIT);
+      this.#hit[at] = +wasHeld(status[i]);
       this.#client[at] = clients[i];
     }
   }

@@ -20,7 +20,7 @@ export interface Place {
   values: string[];
 }
 
-function ofArgument(argument: string, values: string[]): Place {
+export function ofArgument(argument: string, values: string[]): Place {
   return { id: `?${argument}`, argument, before: "", after: "", values };
 }
 

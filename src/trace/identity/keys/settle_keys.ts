@@ -1,18 +1,21 @@
 // Which logged keys are one object: by tokens, by hosts, and by ranges that carry a whole file.
 import { counted } from "../../formats/tally.ts";
-import { combined, readable, shown, Texts } from "../texts.ts";
+import { isManifestName } from "../names.ts";
+import { combined, firstsOf, readable, shown, Texts } from "../texts.ts";
 import { unexplainedHits, unexplainedMisses } from "./contradictions.ts";
 import { hasUniformSizes, type KeySample, NOTABLE_SHARE } from "./key_sample.ts";
-import { KeyTable, PLACED, type Requests } from "./key_table.ts";
+import { bitOf, KeyTable, PLACED, type Requests } from "./key_table.ts";
 import type { LoggedKeys } from "./logged_keys.ts";
 import { hostTwins, overlappingShare } from "./overlaps.ts";
 import type { KeyPiece } from "./places.ts";
 import { ignores, together, type Trials, trialsOf } from "./statuses.ts";
-import { tokenTrials } from "./token_trials.ts";
+import { tellsExpiryOfManifests, tokenTrials } from "./token_trials.ts";
 import { findTokens, hiding, type Token } from "./tokens.ts";
 
 /** A smaller share of the objects is not worth a warning. */
 const FEW_OBJECTS = 0.01;
+/** Hosts are aliases if so many times more of their paths agree in size than differ. */
+const ALIASES = 20;
 
 /** What was logged of a trace's keys. */
 export interface KeyEvidence {
@@ -41,6 +44,14 @@ export interface Remarks {
   doubts: string[];
 }
 
+/** A key that leaves out more than the real one. */
+export interface ShorterKey {
+  tokens: boolean;
+  host: boolean;
+  /** By object, the first that has the same such key. */
+  twin: Uint32Array;
+}
+
 /** The one decision of what a trace's objects are. */
 export interface SettledKeys extends Remarks {
   /** By key, a number below that of the keys. Absent if every key is an object. */
@@ -57,6 +68,8 @@ export interface SettledKeys extends Remarks {
   hostsShared: boolean;
   /** Where the tokens stand. */
   tokenPieces: (KeyPiece | undefined)[];
+  /** The shorter keys that join equal content, given one key of each object. */
+  shorterKeys(keyOf: Uint32Array): ShorterKey[];
   /** For some keys, an id of the tokens that stay part of their object. */
   tokensOf(some: Uint32Array): Uint32Array;
   /** Whether many ranges of one file overlap without being equal. */
@@ -112,6 +125,9 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
     cacheKey === "url" ||
     cacheKey !== undefined && masks.some(({ place }) => place.argument !== undefined);
   const dropped = tokens.filter((one) => cacheKey === "content" || !asLogged(one) && ignored(one));
+  const mayHaveExpired = ({ example, twins, certain }: Token): boolean =>
+    statuses && certain && isManifestName(example) && twins > FEW_OBJECTS * logged.length &&
+    !tellsExpiryOfManifests(requests, table());
   for (const token of found.filter(({ like }) => !like)) {
     const at = tokens.indexOf(token), verdict = at < 0 ? undefined : ignored(token);
     const what = describe(token), out = dropped.includes(token);
@@ -133,6 +149,13 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
         `${what} is taken for a token, but files of equal size are too common in this log to prove ` +
           "it. If it names the content, too few titles and renditions are counted.",
       );
+    }
+    if (!out && cacheKey === undefined && mayHaveExpired(token)) {
+      remarks.warnings.push(
+        `${what} is a token of manifests alone, and counts as part of the cache key. But they would ` +
+          "also miss if they were kept only briefly, or never. If your cache ignores it, give --cache-key content.",
+      );
+      continue;
     }
     if (out || verdict === false || cacheKey === "url" || !notable(token.twins)) continue;
     remarks.doubts = [
@@ -208,6 +231,11 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
         "cache takes them for one. So there are too many objects and renditions, and every simulated hit ratio is too low.",
     );
   }
+  const keptBits = tokens.reduce(
+    (bits, one, at) => dropped.includes(one) ? bits : bits | bitOf(at),
+    0,
+  );
+  const silent = tried?.silent.filter(({ key }) => !(table().tokens[key] & keptBits)) ?? [];
   // Where there are several sites, each misses for itself.
   const missed = dropped.length > 0 && cacheKey === undefined && !evidence.sites &&
     unexplainedMisses(requests, table(), objectOf!);
@@ -219,13 +247,11 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       } never hit, however soon they are asked for again. ` +
         "If tokens are part of the key there, there are too few objects, and simulated hit ratios are too high.",
     );
-  } else if (dropped.length > 0 && tried?.silent.length) {
-    const more = together(tried.silent).requests;
+  } else if (silent.length > 0) {
+    const more = together(silent).requests;
     if (more > FEW_OBJECTS * objectOf!.reduce((most, id) => Math.max(most, id))) {
       remarks.warnings.push(
-        `tokens count as no part of the cache key, but no name like ${
-          nameOf(tried.silent[0].key)
-        } ` +
+        `tokens count as no part of the cache key, but no name like ${nameOf(silent[0].key)} ` +
           "hits, so the log does not show that for those. If their tokens are part of the key, " +
           `${counted(more, "object")} are missing, and simulated hit ratios are too high.`,
       );
@@ -242,6 +268,23 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
     uniform: () => hasUniformSizes(sample, slack),
     hostsShared: merged,
     tokenPieces: tokens.flatMap(({ masks }) => masks).map((mask) => mask.piece()),
+    shorterKeys(keyOf) {
+      const kept = dropped.length < tokens.length || !!isKeyed;
+      const aliases = !merged && hosts.agreeing > ALIASES * hosts.differing &&
+        !hasUniformSizes(sample, slack);
+      return [[true, false], [false, true], [true, true]]
+        .filter(([noTokens, noHost]) => (kept || !noTokens) && (aliases || !noHost))
+        .map(([noTokens, noHost]) => {
+          const { part, host } = table(), names = table().namesWithout(noTokens ? tokens : dropped);
+          const [first, ...more] = [part, names, ...noHost || merged ? [] : [host]]
+            .map((column) => keyOf.map((key) => column[key]));
+          return {
+            tokens: noTokens,
+            host: noHost || merged,
+            twin: firstsOf(combined(first, ...more)),
+          };
+        });
+    },
     tokensOf(some) {
       const kept = tokens.filter((one) => !dropped.includes(one));
       const values = new Texts((key) =>

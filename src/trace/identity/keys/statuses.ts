@@ -1,12 +1,11 @@
 // What a log's hits and misses say of the key that the real cache used.
-import { CACHE_STATUSES } from "../../object_trace.ts";
+import { wasHeld } from "../../object_trace.ts";
 import type { Requests } from "./key_table.ts";
 
-const HIT = CACHE_STATUSES.indexOf("hit");
 /** Fewer first requests than this, all missed, may be chance. */
 const LEAST_TRIALS = 5;
 
-/** First requests for a name whose twin had been fetched. */
+/** First requests for a name whose twin had been fetched. An expired object counts as a hit. */
 export interface Trials {
   requests: number;
   hits: number;
@@ -36,7 +35,7 @@ export function trialsOf(
   const fresh = { requests: 0, hits: 0 }, counts: Omit<KindTrials, "warmth">[] = [];
   for (const [{ object, status }, length] of requests()) {
     for (let i = 0; i < length; i++) {
-      const key = object[i], hit = +(status[i] === HIT);
+      const key = object[i], hit = +wasHeld(status[i]);
       const own = counts[kind?.[key] ?? 0] ??= { requests: 0, hits: 0, ownHits: 0, key };
       if (seen[name[key]]) {
         own.ownHits += hit;

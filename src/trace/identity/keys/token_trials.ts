@@ -1,5 +1,6 @@
 // What the statuses say of each token, on each host and for each kind of file.
-import { extensionOf } from "../names.ts";
+import { CACHE_STATUSES } from "../../object_trace.ts";
+import { extensionOf, isManifestName } from "../names.ts";
 import { combined, Texts } from "../texts.ts";
 import { bitOf, type KeyTable, type Requests } from "./key_table.ts";
 import { type KindTrials, together, type Trials, trialsOf } from "./statuses.ts";
@@ -7,6 +8,7 @@ import type { Token } from "./tokens.ts";
 
 /** So many misses, without a hit, are no chance. */
 const LEAST_MISSES = 20;
+const EXPIRED = CACHE_STATUSES.indexOf("expired");
 
 /** The trials of tokens that hit somewhere. */
 export interface TokenTrials {
@@ -59,4 +61,14 @@ export function tokenTrials(
     keyed,
     silent,
   };
+}
+
+/** Whether the log calls any manifest expired. A plain miss is then for one that the cache lacked. */
+export function tellsExpiryOfManifests(requests: Requests, { name, textOf }: KeyTable): boolean {
+  for (const [{ object, status }, length] of requests()) {
+    for (let i = 0; i < length; i++) {
+      if (status[i] === EXPIRED && isManifestName(textOf(name[object[i]]))) return true;
+    }
+  }
+  return false;
 }

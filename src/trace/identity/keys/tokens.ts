@@ -1,8 +1,10 @@
 // Tokens: pieces of a name that belong to one viewing, and hide that its content is another's.
 import { isTokenName, mayBeSecret } from "../../formats/fields/secrets.ts";
 import { isManifestName, isMediaName } from "../names.ts";
-import { CROWD, type Sampled } from "./key_sample.ts";
-import { Mask, type Place, placeOf, placesBetween } from "./places.ts";
+import { INIT_BYTES } from "../segments/candidates.ts";
+import { argumentsOf, cutQuery } from "./cache_key.ts";
+import { CROWD, hasUniformSizes, type Sampled } from "./key_sample.ts";
+import { Mask, ofArgument, type Place, placeOf, placesBetween } from "./places.ts";
 
 /** Names of equal size that are compared with each, where headers make sizes differ a little. */
 const NEIGHBOURS = 8;
@@ -75,6 +77,21 @@ function proposals(sample: Sampled[], slack: number): Place[][] {
   return [...found.values()].sort((a, b) => b.pairs - a.pairs).map(({ places }) => places);
 }
 
+/** The arguments that are named like tokens, as they stand together. Few names may have them. */
+function namedProposals(sample: Sampled[]): Place[][] {
+  const found = new Map<string, Place[]>();
+  for (const { name } of sample) {
+    if (found.size === PROPOSALS) break;
+    const pairs = argumentsOf(cutQuery(name)[1]).filter(([key]) => isTokenName(key)).sort();
+    if (pairs.length === 0) continue;
+    found.getOrInsertComputed(
+      pairs.map(([key]) => key).join(),
+      () => pairs.map(([key, value]) => ofArgument(key, [value])),
+    );
+  }
+  return [...found.values()];
+}
+
 /** The names that have all of some places, by what stands there. */
 function byValue(sample: Sampled[], masks: Mask[]): Map<string, Sampled[]> {
   const groups = new Map<string, Sampled[]>();
@@ -84,6 +101,8 @@ function byValue(sample: Sampled[], masks: Mask[]): Map<string, Sampled[]> {
   }
   return groups;
 }
+
+const clientsOf = (names: Sampled[]): number => new Set(names.map(({ client }) => client)).size;
 
 function isPrivate(names: Sampled[]): boolean {
   return names.every(({ client, shared }) => !shared && client === names[0].client);
@@ -98,7 +117,13 @@ function mostlyPrivate(sample: Sampled[], mask: Mask): boolean {
 /** How the names compare that are equal once some places are hidden. */
 function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
   const last = new Map<string, Sampled>(), sizes = new Set<number>(), groups = new Set<string>();
-  let agreeing = 0, inOneViewing = 0, differing = 0, hits = 0, freshHits = 0, example = "";
+  let agreeing = 0,
+    inOneViewing = 0,
+    differing = 0,
+    hits = 0,
+    freshHits = 0,
+    example = "",
+    largest = 0;
   for (const one of sample) {
     const name = masks.reduce((name, mask) => mask.hide(name), one.name);
     if (name === one.name && masks.some(({ place }) => place.argument === undefined)) continue;
@@ -109,6 +134,7 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     else if (twin.name === one.name) continue;
     else if (Math.abs(twin.bytes - one.bytes) <= slack) {
       agreeing++;
+      largest = Math.max(largest, isManifestName(name) ? Infinity : one.bytes);
       hits += +one.hit;
       inOneViewing += +(twin.client === one.client && one.seconds - twin.seconds < VIEWING_SECONDS);
       if (groups.size < groups.add(id).size) sizes.add(Math.round(one.bytes / (slack || 1)));
@@ -125,6 +151,8 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     crowded: agreeing > CROWD * groups.size,
     successive: 2 * inOneViewing >= agreeing,
     shownByHits: hits >= 2 && hits / agreeing - freshHits / last.size >= 0.3,
+    // Initialisation segments are as large for one title as for the next.
+    tiny: largest <= INIT_BYTES[1],
     twins: agreeing,
     hits,
     example,
@@ -133,7 +161,7 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
 
 function weigh(places: Place[], sample: Sampled[], slack: number): Token | undefined {
   const masks = places.map((place) => new Mask(place));
-  const { agree, varied, uniform, crowded, successive, shownByHits, ...facts } = twinsUnder(
+  const { agree, varied, uniform, crowded, successive, shownByHits, tiny, ...facts } = twinsUnder(
     sample,
     masks,
     slack,
@@ -141,11 +169,13 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   if (!agree) return undefined;
   const groups = [...byValue(sample, masks).values()], names = groups.flat();
   const own = masks.some((mask) => mostlyPrivate(names, mask)),
-    steady = names.length >= 3 * groups.length;
+    steady = names.length >= 3 * groups.reduce((sum, some) => sum + clientsOf(some), 0);
   const keyLike = places.some(({ values: [value] }) =>
     mayBeSecret(value) && /\d|.[A-Z]/.test(value)
   );
-  const telling = varied && (steady || !successive && (keyLike || !crowded));
+  const counts = crowded && places.some(({ values }) => /^\d+$/.test(values[0])) &&
+    hasUniformSizes(sample, slack);
+  const telling = varied && (steady || !successive && !counts && (keyLike || !crowded));
   const named = places.some(({ argument, label }) => isTokenName(argument ?? label ?? ""));
   // After a media file's name, an argument seldom chooses the content unless it counts.
   const idle = places.every(({ argument, values }) =>
@@ -154,18 +184,20 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   );
   // Hiding a counter among equal sizes makes a twin of all, and then any hit seems to prove a token.
   const shown = shownByHits &&
+    (!tiny || own || places.every((one) => one.argument !== undefined)) &&
     (varied || !crowded ||
       masks.every((mask) =>
         mayBeSecret(mask.place.values[0]) && /[a-z]/i.test(mask.place.values[0]) ||
         mostlyPrivate(names, mask) && steady
       ));
   const certain = telling && (own || named) || shown || idle || named && places.length === 1;
-  const several = new Set(names.map(({ client }) => client)).size >= 3;
+  const several = clientsOf(names) >= 3;
   if (!certain && !(keyLike && (telling || own && steady && several))) return undefined;
   for (const mask of own ? masks : []) {
     for (const [value, some] of byValue(sample, [mask])) {
-      const clients = new Set(some.map(({ client }) => client)).size;
-      if (masks.length === 1 && (clients > 2 || /^[a-z]+$/.test(value) && !isPrivate(some))) {
+      if (
+        masks.length === 1 && (clientsOf(some) > 2 || /^[a-z]+$/.test(value) && !isPrivate(some))
+      ) {
         mask.spared.add(value);
       }
     }
@@ -217,9 +249,11 @@ export function findTokens(all: Sampled[], slack: number): Token[] {
   let sample = all.filter(({ name }) => /[/?]/.test(name));
   for (let round = 0; round < ROUNDS; round++) {
     let token: Token | undefined;
-    const open = proposals(sample, slack).filter((places) => !refuted.has(idOf(places)));
+    const isOpen = (places: Place[]): boolean => !refuted.has(idOf(places));
     // A title's name must not ride along with a token, so fewer places go first.
-    for (const places of open.slice(0, PROPOSALS).sort((a, b) => a.length - b.length)) {
+    const likeliest = proposals(sample, slack).filter(isOpen).slice(0, PROPOSALS)
+      .sort((a, b) => a.length - b.length);
+    for (const places of [...likeliest, ...namedProposals(sample)].values().filter(isOpen)) {
       if ((token = weigh(places, sample, slack))) break;
       refuted.add(idOf(places));
     }

@@ -53,9 +53,8 @@ export class Candidate {
   /** Whether these are the initialisation segments of several renditions. */
   areInits(): boolean {
     const { numbers, bytes, step, firm } = this.numbering;
-    // Some packagers give theirs the largest number that there is.
-    return (numbers.at(-1)! < 16 || numbers.length === 1 && /\d\{n\}/.test(this.name) ||
-      numbers.length < 16 && step > 1 && !firm) &&
+    return (numbers.at(-1)! < 16 ||
+      numbers.length < 16 && (numbers.length === 1 || step > 1 && !firm)) &&
       bytes.every((size) => this.#mayBeInit(size));
   }
 

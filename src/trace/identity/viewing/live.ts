@@ -52,13 +52,15 @@ interface Clock {
   stops: number[];
   /** Whether the log holds the start of some viewing. */
   opened: boolean;
+  /** Whether one began with an HLS playlist. */
+  listed: boolean;
 }
 
 const stepsOf = (joins: Join[]): number => joins.reduce((sum, { steps }) => sum + steps, 0);
 
 /** `witnesses` is how many late viewers must keep time. */
 function liveFrom(
-  { earliest, latest, joins, longest }: Clock,
+  { earliest, latest, joins, longest, listed }: Clock,
   witnesses: number,
 ): Timing["liveFrom"] {
   const segmentMs = (latest[0] - earliest[0]) / (latest[1] - earliest[1]);
@@ -74,6 +76,8 @@ function liveFrom(
   const paced = longest.rows.length >= LEAST_REQUESTS && segmentMs > 0 &&
     Math.abs(longest.endMs - longest.startMs - (longest.last - longest.first) * segmentMs) <=
       Math.min(lagMs, 0.5 * (longest.endMs - longest.startMs));
+  // Live HLS cannot be played without polling, so it takes one more where nobody does.
+  if (listed && joins.every(({ polls }) => polls === 0)) witnesses++;
   if (paced && late.filter(keepsTime).length >= Math.max(witnesses, AT_THE_EDGE * late.length)) {
     return "late joiners";
   }
@@ -131,6 +135,7 @@ export function findTimings(
           leaps: [],
           stops: [],
           opened: false,
+          listed: false,
         }
       ));
       const own = joined.getOrInsert(clock, { start, steps: 0, polls: 0 }),
@@ -141,6 +146,7 @@ export function findTimings(
       }
       before.set(clock, run);
       clock.opened ||= run.manifest !== undefined;
+      clock.listed ||= run.manifest?.includes(".m3u8") ?? false;
       starts.getOrInsert(run.file, []).push(start);
       if ((start[1] - clock.earliest[1] || start[0] - clock.earliest[0]) < 0) {
         clock.earliest = start;

@@ -1,7 +1,7 @@
 // A client that plays in two places at once is several viewers.
 import type { NamedLog } from "../named_log.ts";
 import { splitPath } from "../names.ts";
-import { requestsDuring, type Run } from "./runs.ts";
+import type { Run } from "./runs.ts";
 import type { Titles } from "./titles.ts";
 
 /** Runs are in two places if they share this time, and each has so many requests in it. */
@@ -18,14 +18,16 @@ export interface Crowds {
   unparted: number;
 }
 
-function atOnce(runs: Run[], apart: (a: Run, b: Run) => boolean): boolean {
+function atOnce({ rows }: NamedLog, runs: Run[], apart: (a: Run, b: Run) => boolean): boolean {
+  // A viewer who seeks away and back leaves a gap in one run, and fills it with another.
+  const during = (run: Run, { startMs, endMs }: Run): number =>
+    run.rows.filter((row) => rows.startMs[row] >= startMs && rows.startMs[row] <= endMs).length;
   let playing: Run[] = [];
   return runs.some((run) => {
     playing = playing.filter(({ endMs }) => endMs - run.startMs >= SHARED_MS);
     if (run.endMs - run.startMs < SHARED_MS) return false;
     const twice = playing.some((other) =>
-      Math.min(requestsDuring(run, other), requestsDuring(other, run)) >= SHARED_REQUESTS &&
-      apart(run, other)
+      apart(run, other) && Math.min(during(run, other), during(other, run)) >= SHARED_REQUESTS
     );
     playing.push(run);
     return twice;
@@ -80,7 +82,7 @@ export function partViewers(log: NamedLog, titles: Titles, clients: Iterable<Run
     const inTwoPlaces = (a: Run, b: Run): boolean =>
       a.file === b.file || titles.nameOf.get(a.file) !== titles.nameOf.get(b.file) ||
       Math.abs(a.first - b.first) > 2 && Math.abs(a.last - b.last) > 2;
-    if (atOnce(main, inTwoPlaces)) {
+    if (atOnce(log, main, inTwoPlaces)) {
       const viewers = viewersOf(runs, titles), whole = client[runs[0].rows[0]];
       for (const [rank, own] of viewers.entries()) {
         const id = rank === 0 ? whole : log.collector.clients.part(whole, rank + 1);
@@ -93,7 +95,7 @@ export function partViewers(log: NamedLog, titles: Titles, clients: Iterable<Run
       const apart = (a: Run, b: Run): boolean =>
         (a.file === b.file || folder(a) !== folder(b)) &&
         Math.abs(a.startMs - b.startMs) > SHARED_MS;
-      crowds.unparted += +atOnce(plain, apart);
+      crowds.unparted += +atOnce(log, plain, apart);
     }
   }
   if (parted.size === 0) return crowds;
@@ -104,6 +106,6 @@ export function partViewers(log: NamedLog, titles: Titles, clients: Iterable<Run
       client[own[at]] = viewer = parted.get(own[at]) ?? viewer;
     }
   }
-  log.order.set(log.rows.byClient());
+  log.order.set(log.sorted());
   return crowds;
 }
