@@ -265,3 +265,18 @@ for (const program of ["nginx", "varnishd"]) {
     assert.equal(await fetches(key([])), 1);
   });
 }
+
+check(
+  "varnishd",
+  "Varnish keeps a playlist for a printed second, whatever the origin says",
+  async () => {
+    const origin = `sub vcl_backend_response {
+    set beresp.http.cache-control = "no-cache"; set beresp.grace = 10s; }`;
+    const vcl = [origin, ...timeToLive(1, "live playlists", ["m3u8"]).varnish!].join("\n");
+    await using varnish = await startVarnish(4 * MiB, "0s", "0s", undefined, vcl);
+    const hits = [];
+    while (!hits.at(-1) && hits.length < 10) hits.push(await varnish.get("/a.m3u8", 9));
+    await sleep(1500);
+    assert.deepEqual([hits.at(-1), await varnish.get("/a.m3u8", 9)], [true, false]);
+  },
+);

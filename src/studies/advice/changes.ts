@@ -5,6 +5,7 @@ import { formatSize, GiB, KiB, MiB } from "../../core/units.ts";
 import { formatDuration } from "../../figure/numbers.ts";
 import type { Content } from "../../trace/object_trace.ts";
 import type { KeyPiece } from "../../trace/identity/keys/places.ts";
+import type { ShorterKey } from "../../trace/identity/keys/settle_keys.ts";
 import type { Doubt } from "../finding.ts";
 import * as lines from "./lines.ts";
 import type { Lines } from "./lines.ts";
@@ -30,6 +31,7 @@ export interface Setting {
   fitted: boolean;
   content: Content;
   tokens: (KeyPiece | undefined)[];
+  shorterKeys: ShorterKey[];
   byFile?: Site[];
   /** By kind, the share of the objects that had another size when they were fetched again. */
   changing: number[];
@@ -217,28 +219,37 @@ function manifestLives(setting: Setting): Variant[] {
 }
 
 /** Manifests keep their tokens, since they hand them on to the player. */
-function keys({ sites, content: { twin }, tokens }: Setting): Variant[] {
-  if (twin.every((first, id) => first === id)) return [];
-  return [{
-    action: tokens.length > 0
-      ? "Leave the tokens out of the cache key, but for manifests"
-      : "Leave the host out of the cache key",
-    caution: tokens.length === 0
-      ? undefined
-      : "The cache must then check each token itself. " + (tokens.includes(undefined)
+function keys({ sites, shorterKeys, tokens: pieces }: Setting): Variant[] {
+  return shorterKeys.map(({ tokens, host, twin }) => {
+    const newHost = host && shorterKeys.some((other) => other.host && !other.tokens);
+    const cautions = [
+      newHost && "Every host must serve the same content at the same path.",
+      tokens && "The cache must then check each token itself.",
+      tokens &&
+      (pieces.includes(undefined)
         ? "No pattern tells this log's tokens from its other names, so there are no lines."
         : "Make sure that the pattern matches nothing but tokens, also in names that this log lacks."),
-    lines: lines.key(tokens),
-    values: {},
-    sites: sites.map((site) =>
-      siteOf({
-        ...site,
-        logged: site.logged.map((id, i) =>
-          site.kind[i] > MANIFEST || tokens.length === 0 ? twin[id] : id
-        ),
-      })
-    ),
-  }];
+    ];
+    return {
+      action: tokens
+        ? `Leave ${
+          newHost ? "the host and " : ""
+        }the tokens out of the cache key, but for the tokens of manifests`
+        : "Leave the host out of the cache key",
+      caution: cautions.filter(Boolean).join(" "),
+      // Tokens that the cache ignores already must stay out of the new key.
+      lines: tokens || !shorterKeys.some((other) => other.tokens)
+        ? lines.key(pieces, !host)
+        : lines.key([]),
+      values: { withoutTokens: +tokens, withoutHost: +newHost },
+      sites: sites.map((site) =>
+        siteOf({
+          ...site,
+          logged: site.logged.map((id, i) => site.kind[i] > MANIFEST || !tokens ? twin[id] : id),
+        })
+      ),
+    };
+  });
 }
 
 function parents({ all, sites, servers }: Setting): Variant[] {
@@ -320,7 +331,7 @@ export async function weighChanges(
   setting: Setting,
 ): Promise<{ base: Cost[]; changes: Change[]; jointCut: number }> {
   const kinds: [id: string, variants: Variant[], enough: number][] = [
-    ["key", keys(setting), 1],
+    ["key", keys(setting), 0.95],
     ["size", sizes(setting), 0.5],
     ["idle", idleTimes(setting), 0.95],
     ["min-uses", uses(setting), 1],

@@ -89,11 +89,12 @@ export async function examine(
   question: Question,
   step: (what: string) => unknown = () => {},
 ) {
-  const { report, tokenPieces: tokens } = trace, { content, ...sent } = sitesOf(trace);
+  const { report, tokenPieces: tokens, shorterKeys } = trace, { content, ...sent } = sitesOf(trace);
   const { all, sites, unseenShare } = withWholeSizes(sent.all, sent.sites, trace.objects);
   await step("Fitting a cache to the statuses");
+  const twin = shorterKeys.at(-1)?.twin ?? content.twin;
   const toldShare = (report.loggedCache?.requests ?? 0) / trace.requests;
-  const fits = toldShare >= TOLD_SHARE ? sites.map((site) => fitServer(site, content.twin)) : [];
+  const fits = toldShare >= TOLD_SHARE ? sites.map((site) => fitServer(site, twin)) : [];
   // A site with a handful of requests decides nothing.
   const unexplained = fits.filter(whyUnexplained).reduce((n, fit) => n + fit.hits + fit.misses, 0);
   const fitted = fits.length > 0 && unexplained <= 0.01 * all.length;
@@ -122,6 +123,7 @@ export async function examine(
     fitted,
     content,
     tokens,
+    shorterKeys,
     byFile,
     changing: changingShares(sent.all),
   });
@@ -148,6 +150,7 @@ export async function examine(
     staleBytes: report.staleBytes ?? 0,
     passed: all.status.reduce((count, one) => count + +(one === LOGGED_PASS), 0),
     revalidated: report.revalidated ?? 0,
+    aliases: shorterKeys.some(({ host, tokens }) => host && !tokens),
     sites: sites.length,
     windowHours: question.windowHours,
     fits,

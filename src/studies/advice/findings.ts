@@ -30,7 +30,7 @@ const HARMLESS = 1e-3;
 /** Misses that the model lacks go on after a change. With more of them, its gain is overstated. */
 const FEW_STRAYS = 0.02;
 /** The changes with which a cache would still have held objects from before the log. */
-const KEEP_MORE = /^(size|idle|(other-)?ttl|parent)$/;
+const KEEP_MORE = /^(size|size-cap|min-uses|idle|(other-)?ttl|parent)$/;
 
 /** What holds back all advice on a log. */
 export function sharedTests(found: Examined): Required<Omit<Tests, "hardware">> {
@@ -76,7 +76,8 @@ function straysOf({ fitted, fits }: Examined, originCut: number): Doubt {
   const [stray, missed, hit] = (["strayBytes", "missBytes", "hitBytes"] as const)
     .map((key) => total(fits, key));
   return fitted &&
-    (stray > FEW_STRAYS * missed || originCut * stray > WORTHWHILE * (hit + stray)) &&
+    (stray > FEW_STRAYS * missed ||
+      stray > FEW_STRAYS / 10 * missed && originCut * stray > WORTHWHILE * (hit + stray)) &&
     `${
         percentText(stray / missed)
       } of the missed bytes have a cause that the model lacks, such as ` +

@@ -524,3 +524,52 @@ Deno.test("a kind of object that is never kept takes no room", async () => {
   const { values, text } = (await findingsOn(log))["real-cache"];
   assert.ok(near(values.fittedSizeBytes, sizeBytes, 0.02), text);
 });
+
+Deno.test("a grace is found, and what it fetches unseen is counted", async () => {
+  for (const [seed, kind] of (["web", "on demand"] as const).entries()) {
+    const lines = traffic(kind, seed, 20_000).map((line) => ({ ...line, end: line.end / 8 }));
+    const truth = { manifestSeconds: 120, mediaSeconds: 120, graceSeconds: 10 };
+    const log = withStatuses(lines, truth), found = await findingsOn(log);
+    const { values, text } = found["real-cache"], [change] = changesIn(found);
+    assert.deepEqual([values.fittedGraceSeconds, values.fittedSizeBytes], [10, null], text);
+    assert.match(text, /for 2 minutes/);
+    assert.ok(near(change.values.baseOriginBytes, missedBytes(log), 0.002));
+    const plain = await findingsOn(withStatuses(lines, { ...truth, graceSeconds: 0 }));
+    assert.equal(plain["real-cache"].values.fittedGraceSeconds, 0);
+  }
+});
+
+Deno.test("whole seconds in a log make no size of a time to live", async () => {
+  for (let seed = 0; seed < 4; seed++) {
+    const lines = traffic("on demand", seed, 20_000).map((line) => ({
+      ...line,
+      end: line.end / 8,
+    }));
+    const log = withStatuses(lines, { manifestSeconds: 120, mediaSeconds: 120 });
+    const { values, text } =
+      (await findingsOn(log.map((line) => ({ ...line, end: Math.floor(line.end) }))))["real-cache"];
+    assert.deepEqual([values.fittedSizeBytes, values.agreement], [null, 1], text);
+  }
+});
+
+Deno.test("live segments that give up their room unseen make no firm size that is wrong", async () => {
+  const films = traffic("on demand", 2, 12_000).map((line) => ({ ...line, end: line.end / 8 }));
+  const live = traffic("live", 2, 40_000).map((line) => ({ ...line, url: `/tv${line.url}` }))
+    .filter(({ end, url }) => end < films.at(-1)!.end && url.endsWith(".ts"));
+  const sizeBytes = 0.3 * contentBytes(films);
+  const log = [...withStatuses(films, { sizeBytes }), ...withStatuses(live, {})];
+  const { firm, values, text } =
+    (await findingsOn(log.sort((a, b) => a.end - b.end)))["real-cache"];
+  assert.ok(!near(values.fittedSizeBytes, sizeBytes, 0.1) && !firm, text);
+});
+
+Deno.test("hosts that are aliases are advised out of the key, with or without tokens", async () => {
+  const onHosts = (lines) =>
+    lines.map((line) => ({ ...line, url: `http://h${line.client.at(-1) % 3}.example${line.url}` }));
+  for (const kind of ["web", "tokens"] as const) {
+    const lines = onHosts(traffic(kind, 1)).filter(({ url }) => !url.endsWith("m3u8"));
+    const { values, lines: printed } = (await findingsOn(withStatuses(lines, {})))["change-key"];
+    assert.deepEqual([values.originBytes, values.withoutHost], [contentBytes(lines), 1]);
+    assert.doesNotMatch(JSON.stringify(printed), /host/);
+  }
+});

@@ -1,12 +1,10 @@
 // Finds the server whose hits and misses are those that a site logged.
 import {
-  ageLimits,
   barrenShareOf,
   blurredTimes,
   herdedMisses,
   idleLimit,
   LENIENT,
-  type Limit,
   reached,
   restartsOf,
   roundest,
@@ -34,6 +32,7 @@ import {
   UNTOLD,
 } from "./site.ts";
 import { WARM_SHARE } from "./tests.ts";
+import { type Times, timesToLive, timesWithGrace } from "./times.ts";
 
 /** Why a request missed. The model's own outcomes have the same places, and its hits are unexplained. */
 export const CAUSES = [
@@ -149,28 +148,6 @@ function withSize(site: Site, server: Server, toBeat = Infinity): Trial {
   return beats(best, boundless) ? best : boundless;
 }
 
-/** Whether a range pins a time down to a second, or to a tenth. */
-export function isNarrow({ low, high }: Limit): boolean {
-  return high - low <= Math.max(1, 0.1 * high);
-}
-
-/** The times to live that the ages of hits and misses suggest, under the rule that fits them better. */
-function timesToLive(site: Site, hitWeight: number) {
-  const [exact, whole] = [false, true].map((rule) => ageLimits(site, rule, hitWeight));
-  const weight = (limits: typeof exact): number => total(limits.filter((one) => !!one), "misses");
-  const wholeSeconds = weight(whole) >= weight(exact) + +!site.time.every(Number.isInteger);
-  const limits = wholeSeconds ? whole : exact;
-  const known = limits.filter((one) => !!one).filter(isNarrow).map(roundest);
-  const ttlSeconds = limits.map((limit) =>
-    limit
-      ? known.find((ttl) => !isNarrow(limit) && ttl >= limit.low && ttl <= limit.high) ??
-        roundest(limit)
-      : Infinity
-  );
-  const vague = limits.map((limit, kind) => known.includes(ttlSeconds[kind]) ? undefined : limit);
-  return { wholeSeconds, ttlSeconds, vague };
-}
-
 /** The share of the objects that hit at their first request. */
 function warmShareOf({ length, object, objects, status }: Site): number {
   let warm = 0;
@@ -180,8 +157,26 @@ function warmShareOf({ length, object, objects, status }: Site): number {
   return warm / objects;
 }
 
+/**
+ * Whether a smaller cache does as well, in which a kind that is never asked for late expires early and
+ * gives up its room, as live segments may.
+ */
+function hidesExpiry(site: Site, best: Trial): boolean {
+  const { server } = best;
+  if (server.sizeBytes === Infinity || site.tellsExpiry) return false;
+  const { ages } = reached(site, server.wholeSeconds), longest = Math.max(...ages);
+  const ttlSeconds = server.ttlSeconds.map((ttl, kind) =>
+    kind > MANIFEST && ages[kind] > 0 && 4 * ages[kind] < longest
+      ? Math.min(ttl, 2 * ages[kind])
+      : ttl
+  );
+  if (ttlSeconds.every((ttl, kind) => ttl === server.ttlSeconds[kind])) return false;
+  const rival = withSize(site, { ...server, ttlSeconds, dropsStale: true });
+  return !beats(best, rival) && SIZE_TOLERANCE * rival.server.sizeBytes < server.sizeBytes;
+}
+
 /** The best server. Each setting stays only if the statuses are explained worse without it. */
-function search(site: Site, warm: boolean, { vague, ...times }: ReturnType<typeof timesToLive>) {
+function search(site: Site, warm: boolean, { vague, ...times }: Times) {
   const cap = sizeLimit(site);
   const start = {
     ...BOUNDLESS,
@@ -255,8 +250,26 @@ function search(site: Site, warm: boolean, { vague, ...times }: ReturnType<typeo
     ],
   ];
   rivalled ||= rivals.some((rival) => !beats(best, trialOf(site, { ...best.server, ...rival })));
+  rivalled ||= hidesExpiry(site, best);
   const { idle: blurredIdle, lives } = blurredTimes(site, best.server, best.outcome);
   return { ...best, vague, rivalled, blurred: blurredIdle || lives };
+}
+
+/** The times with a grace that do better than a trial, if any do. Only nginx says what had expired. */
+function withGrace(site: Site, best: Trial): Times | undefined {
+  if (site.tellsExpiry || settled(best) && best.manifestErrors <= 2) return;
+  const [all, ofManifests] = timesWithGrace(site);
+  // A size, or the order of FIFO, may only have stood in for the times.
+  const [found] = [
+    ...all.map((times) => ({ times, server: { ...BOUNDLESS, ...times } })),
+    ...ofManifests.map((times) => ({ times, server: { ...best.server, ...times } })),
+    ...all.slice(0, 1).map((times) => ({
+      times,
+      server: { ...best.server, ...times, fifo: false },
+    })),
+  ].map(({ times, server }) => ({ times, errors: trialOf(site, server).errors }))
+    .sort((a, b) => a.errors - b.errors);
+  return found?.errors < best.errors ? found.times : undefined;
 }
 
 /** The server with every limit that the log does not show set as low as the log allows. */
@@ -278,11 +291,13 @@ export function fitServer(site: Site, twin: Uint32Array) {
   const { length, size, status, object, logged } = site;
   const warmShare = warmShareOf(site), warm = warmShare >= WARM_SHARE;
   let best = search(site, warm, timesToLive(site, STRICT));
+  const graced = withGrace(site, best), other = graced && search(site, warm, graced);
+  if (other && beats(other, best) && other.server.ttlSeconds.some(Number.isFinite)) best = other;
   if (best.errors > 0.01 * best.repeated) {
-    const lenient = timesToLive(site, LENIENT), { ttlSeconds, wholeSeconds } = lenient;
-    const { errors } = trialOf(site, { ...best.server, ttlSeconds, wholeSeconds });
-    const other = errors < 0.9 * best.errors ? search(site, warm, lenient) : best;
-    if (beats(other, best)) best = other;
+    const lenient = timesToLive(site, LENIENT);
+    const { errors } = trialOf(site, { ...best.server, ...lenient });
+    const second = errors < 0.9 * best.errors ? search(site, warm, lenient) : best;
+    if (beats(second, best)) best = second;
   }
   const { repeated, wrong, falseHits, falseMisses, outcome, vague, rivalled, blurred } = best;
   const server = { ...best.server, sizeBytes: Math.ceil(best.server.sizeBytes) };

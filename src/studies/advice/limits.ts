@@ -80,13 +80,20 @@ function sinceLast(
   });
 }
 
-/** By kind, the age from which objects miss. */
+/**
+ * By kind, the age from which objects miss. A hit may renew an object unseen, so with `untouched` only
+ * those count that have had none since they were fetched.
+ */
 export function ageLimits(
   site: Site,
   wholeSeconds: boolean,
   hitWeight: number,
+  untouched = false,
 ): (Limit | undefined)[] {
   const ages = sinceLast(site, "miss", (now, then) => ageOf(now, then, wholeSeconds));
+  for (let i = 0; untouched && i < site.length; i++) {
+    if (site.status[i] === LOGGED_HIT) ages[site.next[i]] = NaN;
+  }
   return KINDS.map((_, kind) =>
     site.kind.includes(kind)
       ? limitOf(site, ages, hitWeight, (i) => site.kind[i] === kind)

@@ -70,21 +70,24 @@ export function cap(bytes: number): Lines {
   };
 }
 
-/** `extensions` are letters and digits. Without them, VCL has nothing to tell the objects by. */
+/** `extensions` are letters and digits. Without them, the operator must tell the objects apart. */
 export function timeToLive(seconds: number, what: string, extensions?: string[]): Lines {
   const time = timeText(seconds);
+  const pattern = extensions ? `^[^?]*\\.(${extensions.join("|")})(\\?|$)` : "PATTERN";
   return {
     nginx: [
       `# Only in the location that serves ${what}:`,
       `proxy_cache_valid 200 206 ${time};`,
       "proxy_ignore_headers Cache-Control Expires;",
     ],
-    ...extensions && {
-      varnish: [
-        `sub vcl_backend_response { if (bereq.url ~ "^[^?]*\\.(${extensions.join("|")})(\\?|$)"`,
-        `  && beresp.status == 200) { set beresp.ttl = ${time}; } }`,
-      ],
-    },
+    // The built-in VCL would heed Cache-Control, and the default grace would serve old playlists.
+    varnish: [
+      ...extensions ? [] : [`# PATTERN must match only the URLs of ${what}:`],
+      `sub vcl_backend_response { if (bereq.url ~ "${pattern}" && beresp.status == 200`,
+      `  && !beresp.http.set-cookie) { set beresp.ttl = ${time};${
+        seconds <= 1 ? " set beresp.grace = 0s;" : ""
+      } return (deliver); } }`,
+    ],
   };
 }
 
@@ -94,8 +97,8 @@ function quoted(pattern: string): string {
   return pattern.replace(/\\\\|["']|[^!-~]/g, hex);
 }
 
-/** Without tokens, it is the host that goes. A token that no pattern can find safely gives no lines. */
-export function key(tokens: (KeyPiece | undefined)[]): Lines {
+/** A key without some tokens, or with none, without the host. One that no pattern can find safely gives no lines. */
+export function key(tokens: (KeyPiece | undefined)[], withHost = true): Lines {
   if (tokens.length === 0) {
     return {
       nginx: ["proxy_cache_key $request_uri;"],
@@ -115,11 +118,11 @@ export function key(tokens: (KeyPiece | undefined)[]): Lines {
       ...patterns.map((pattern, i) =>
         `map ${names[i]} ${names[i + 1]} { default ${names[i]}; "~${pattern}" $1$2; }`
       ),
-      `proxy_cache_key $scheme$host${names.at(-1)};`,
+      `proxy_cache_key ${withHost ? "$scheme$host" : ""}${names.at(-1)};`,
     ],
     varnish: [
       `sub vcl_hash { hash_data(${url});`,
-      "  hash_data(req.http.host); return (lookup); }",
+      `  ${withHost ? "hash_data(req.http.host); " : ""}return (lookup); }`,
     ],
   };
 }

@@ -20,7 +20,7 @@ const SITES_SHOWN = 3;
 const list = new Intl.ListFormat("en-GB");
 
 function describe({ server, vague, warmShare }: Fit): string {
-  const { sizeBytes, minUses, ttlSeconds, idleSeconds, capBytes, restarts } = server;
+  const { sizeBytes, minUses, ttlSeconds, idleSeconds, capBytes, restarts, graceSeconds } = server;
   const lives = ttlSeconds.flatMap((seconds, kind) => {
     if (seconds === Infinity) return [];
     const range = vague[kind];
@@ -38,6 +38,9 @@ function describe({ server, vague, warmShare }: Fit): string {
       ]
       : [],
     ...lives,
+    ...graceSeconds > 0
+      ? [`serves what is stale for ${formatDuration(graceSeconds)} while it fetches it again`]
+      : [],
     ...minUses > 1 ? [`keeps an object once it has had ${minUses} requests`] : [],
     ...idleSeconds < Infinity ? [`drops what is idle for ${formatDuration(idleSeconds)}`] : [],
     ...capBytes < Infinity ? [`keeps nothing of ${formatSize(capBytes)} or more`] : [],
@@ -64,6 +67,7 @@ function valuesOf(fit: Fit, prefix: string): Record<string, number | null> {
     [`${prefix}MinUses`]: minUses,
     [`${prefix}ManifestTtlSeconds`]: orNull(ttlSeconds[manifestKind(fit)]),
     [`${prefix}MediaTtlSeconds`]: Math.min(...ttlSeconds.slice(MANIFEST + 1, -1)),
+    [`${prefix}GraceSeconds`]: fit.server.graceSeconds,
     [`${prefix}IdleSeconds`]: idleSeconds,
     [`${prefix}CapBytes`]: capBytes,
   };
@@ -130,7 +134,7 @@ function realCache(found: Examined): Finding {
     ? fits.slice(0, SITES_SHOWN).map((fit) => `${at(fit)} behaves like ${describe(fit)}. `).join(
       "",
     ) +
-      (more > 0 ? `The other ${counted(more, "site")} were fitted too. ` : "") +
+      (more > 0 ? `The JSON has ${counted(more, "more site")}. ` : "") +
       (Number.isNaN(agreement)
         ? "No request is repeated, so nothing tests this."
         : `This explains ${percentText(agreement)} of the hits and misses of repeated requests.`)
@@ -169,7 +173,6 @@ const CAUSE_TEXTS = {
   first: "first requests",
   expired: "expired",
   notAdmitted: "not admitted or passed by",
-  token: "split by a token",
   unexplained: "unexplained",
 };
 
@@ -194,7 +197,11 @@ function misses(found: Examined): Finding[] {
     ...fits.some(({ server }) => server.idleSeconds < Infinity) ? ["dropped as idle"] : [],
     ...fits.some(({ server }) => server.restarts.length > 0) ? ["lost in a restart"] : [],
   ];
-  const texts = { ...CAUSE_TEXTS, evicted: leaving.join(" or ") };
+  const texts = {
+    ...CAUSE_TEXTS,
+    evicted: leaving.join(" or "),
+    token: `split by a token${found.aliases ? " or a host" : ""}`,
+  };
   const parts = causes.filter(({ count }) => count > 0).sort((a, b) => b.share - a.share)
     .map(({ name, count, share }, i) =>
       `${percentText(count / all)} were ${texts[name]} (${percentText(share)}${

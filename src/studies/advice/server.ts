@@ -15,7 +15,9 @@ export interface Server {
   ttlSeconds: number[];
   /** As in nginx: an object is fresh to the end of the second in which its time runs out. */
   wholeSeconds: boolean;
-  /** As in Varnish: a stale object gives up its room at once. */
+  /** As in Varnish: for so long a stale object still hits, and is then fetched in the background. */
+  graceSeconds: number;
+  /** As in Varnish: a stale object gives up its room once its grace is over. */
   dropsStale: boolean;
   /** As nginx's `inactive`: an object goes once nobody has asked for it for this long. */
   idleSeconds: number;
@@ -33,6 +35,7 @@ export const BOUNDLESS: Server = {
   forgets: "all",
   ttlSeconds: KINDS.map(() => Infinity),
   wholeSeconds: false,
+  graceSeconds: 0,
   dropsStale: false,
   idleSeconds: Infinity,
   capBytes: Infinity,
@@ -58,6 +61,9 @@ const BEFORE = -1;
 /** Logged times are decimals. Two that differ by less than this are the same instant. */
 const INSTANT = 5e-7;
 
+/** Beside a time of this length, one second more or less is no error. */
+const LONG_SECONDS = 10;
+
 /** The age of an object, as a server counts it. It is stale from its time to live on. */
 export function ageOf(now: number, since: number, wholeSeconds: boolean): number {
   return wholeSeconds ? Math.floor(now) - Math.floor(since) - 0.5 : now - since + INSTANT;
@@ -73,10 +79,13 @@ export function ageOf(now: number, since: number, wholeSeconds: boolean): number
  */
 export function serve(site: Site, server: Server, loggedAges = false): Served {
   const { length, time, size, object, status, kind, next } = site, bounds = batchBounds(site);
-  const { sizeBytes, fifo, minUses, wholeSeconds, idleSeconds, capBytes } = server;
+  const { sizeBytes, fifo, minUses, wholeSeconds, idleSeconds, capBytes, graceSeconds } = server;
   const forgetsAll = server.forgets === "all", forgetsEvicted = server.forgets !== "none";
   const ttl = Float64Array.from(server.ttlSeconds, (seconds) => seconds || -1),
     outcome = new Uint8Array(length);
+  const end = ttl.map((seconds) => seconds < 0 ? seconds : seconds + graceSeconds);
+  // A logged second hides on which side of a limit a request came.
+  const blur = end.map((seconds) => +(loggedAges && site.coarse && seconds >= LONG_SECONDS));
   // What is never fresh is not stored, unless the log says that it had expired.
   const stored = Uint8Array.from(ttl, (seconds, kind) => +(seconds > 0 || site.expiring[kind]));
   const state = new Float64Array(FIELDS * site.objects), costs: Cost[] = [];
@@ -87,7 +96,7 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
   let oldest = 0, used = 0, lost = 0, restart = restarts.shift()!;
   for (let batch = 1; batch < bounds.length; batch++) {
     let misses = 0, missBytes = 0, writes = 0, writeBytes = 0;
-    for (let i = bounds[batch - 1], end = bounds[batch]; i < end; i++) {
+    for (let i = bounds[batch - 1], last = bounds[batch]; i < last; i++) {
       const now = time[i], at = FIELDS * object[i], bytes = size[i], logged = status[i];
       while (now >= restart) lost = i, restart = restarts.shift()!;
       for (
@@ -103,7 +112,10 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
       }
       for (let k = 0; k < dropped.length; k++) {
         const one = dropped[k];
-        for (let j; (j = stalest[one]) < i && ageOf(now, time[j], wholeSeconds) >= ttl[one];) {
+        for (
+          let j;
+          (j = stalest[one]) < i && ageOf(now, time[j], wholeSeconds) >= end[one] + blur[one];
+        ) {
           const old = FIELDS * object[j];
           stalest[one]++;
           if (kind[j] !== one || state[old + HELD] <= 0 || state[old + SINCE] > time[j]) continue;
@@ -121,12 +133,12 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
       } else if (state[at + LAST] === BEFORE && (oldest > 0 || logged !== LOGGED_HIT)) {
         state[at + HELD] = -EVICTED;
       }
-      const held = state[at + HELD];
+      const held = state[at + HELD], age = ageOf(now, state[at + SINCE], wholeSeconds);
       const result = logged === LOGGED_PASS
         ? NOT_ADMITTED
         : held <= 0
         ? -held || FIRST
-        : ageOf(now, state[at + SINCE], wholeSeconds) >= ttl[kind[i]]
+        : age >= end[kind[i]] + (logged === LOGGED_HIT ? 1 : -1) * blur[kind[i]]
         ? EXPIRED
         : HIT;
       outcome[i] = result;
@@ -134,7 +146,12 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
       if (loggedAges && logged !== UNTOLD ? logged !== LOGGED_HIT : result !== HIT) {
         state[at + SINCE] = now;
       }
-      if (result === HIT) continue;
+      if (result === HIT) {
+        if (graceSeconds === 0 || age < ttl[kind[i]]) continue;
+        state[at + SINCE] = now;
+        misses++, missBytes += bytes, writes++, writeBytes += bytes;
+        continue;
+      }
       misses++, missBytes += bytes;
       if (logged === LOGGED_PASS) continue;
       if (held > 0) used -= held - 1;

@@ -37,6 +37,8 @@ export interface Site {
   neededBytes?: number;
   /** The index of the next request for the same object, or `length`. */
   next: Uint32Array;
+  /** Whether all times are whole seconds. */
+  coarse: boolean;
   /** The requests of all sites, which the batches divide. */
   rows: number;
   /** Where each request begins in its file, if the log was read by file. */
@@ -163,7 +165,13 @@ export function sitesOf(trace: OpenObjectTrace): { all: Site; sites: Site[]; con
   }
   const kind = gather(kindsOf(trace, content), logged), row = logged.map((_, i) => i);
   const columns = { time, size, status, kind, row, logged, offset };
-  const all = siteOf({ name: "", length: rows, rows, ...columns });
+  const all = siteOf({
+    name: "",
+    length: rows,
+    rows,
+    coarse: time.every(Number.isInteger),
+    ...columns,
+  });
   if (!first.site) return { all, sites: [all], content };
   const bySite: number[][] = [];
   site.forEach((id, i) => (bySite[id] ??= []).push(i));

@@ -16,7 +16,7 @@ const BYTES_TOLERANCE = 0.05;
 export const WORTHWHILE = 0.01;
 
 /** A cache was warm if this share of the objects hit at their first request. */
-export const WARM_SHARE = 0.01;
+export const WARM_SHARE = 0.002;
 
 /** Why the log understates what more room would gain, or false. */
 export function whyUnderstated(fits: Fit[]): Doubt {

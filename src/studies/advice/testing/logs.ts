@@ -9,7 +9,13 @@ import { examine } from "../examine.ts";
 import { cacheFindings } from "../findings.ts";
 
 /** A request. `content` is its URL without a token. */
-export type Line = Asked & { url: string; content: string; bytes: number; end: number };
+export type Line = Asked & {
+  url: string;
+  content: string;
+  bytes: number;
+  end: number;
+  unseen?: boolean;
+};
 
 /** The kinds of traffic. */
 export const TRAFFIC = ["web", "on demand", "live", "tokens"] as const;
@@ -49,6 +55,8 @@ export interface Truth {
   minUses?: number;
   manifestSeconds?: number;
   mediaSeconds?: number;
+  /** For so long a stale object hits, and is fetched again unseen. */
+  graceSeconds?: number;
   idleSeconds?: number;
   capBytes?: number;
   fifo?: boolean;
@@ -92,6 +100,10 @@ export function withStatuses(lines: Line[], truth: Truth): Line[] {
     );
     const life = (key.includes(".m3u8") ? truth.manifestSeconds : truth.mediaSeconds) ?? Infinity;
     if (entry.bytes > 0 && now - entry.fetched < life) return { ...line, cache: "HIT" };
+    if (entry.bytes > 0 && now - entry.fetched < life + (truth.graceSeconds ?? 0)) {
+      entry.fetched = now;
+      return { ...line, cache: "HIT", unseen: true };
+    }
     const cache = entry.bytes > 0 && truth.expired || "MISS";
     entry.fetched = now;
     if (entry.bytes === 0 && entry.uses >= minUses && bytes < capBytes) used += entry.bytes = bytes;
@@ -99,9 +111,12 @@ export function withStatuses(lines: Line[], truth: Truth): Line[] {
   });
 }
 
-/** The bytes of the lines that missed. */
+/** The bytes of the lines that were fetched. */
 export function missedBytes(lines: Line[]): number {
-  return lines.reduce((sum, { cache, bytes }) => sum + (cache === "HIT" ? 0 : bytes), 0);
+  return lines.reduce(
+    (sum, { cache, bytes, unseen }) => sum + (cache === "HIT" && !unseen ? 0 : bytes),
+    0,
+  );
 }
 
 /** The bytes of all content, once each. */
