@@ -310,3 +310,29 @@ Deno.test("amounts in another unit than was meant get a warning", async () => {
   );
   assert.match(await said({ policies: [slipped] }), /onHit is base\.onhit, which is undefined/);
 });
+
+Deno.test("a hook that a subclass replaces is a hook, and a misspelt one is none though it is called", async () => {
+  class Queue {
+    queue = [];
+    onAdmit({ object }) {
+      this.queue.push(object);
+    }
+    evict() {
+      return this.queue.shift();
+    }
+  }
+  class Stack extends Queue {
+    onAdmit({ object }) {
+      this.queue.unshift(object);
+    }
+  }
+  assert.equal(await told({ policies: [definePolicy("Stack", () => new Stack())] }), "");
+  const { onAdmit } = Queue.prototype;
+  const aliased = definePolicy("Aliased", () => Object.assign(new Queue(), { onhit: onAdmit }));
+  assert.match(await told({ policies: [aliased] }), /"onhit" is no hook.*"onHit"\?/);
+});
+
+Deno.test("ids that numbers cannot hold get a warning", async () => {
+  const rows = [0, 1].map((time) => ({ time, object: 2 ** 60 + time, size: 1 }));
+  assert.match(await warningsOf(() => simulate(rows, { policies: ["lru"], sizes: [2] })), /2\^53/);
+});

@@ -58,7 +58,8 @@ function takesRequest(method: unknown): boolean {
 /**
  * Warns of the functions of a user's rule that are none of `hooks`, but are named like one or take a
  * request. One that another of its functions names, or that is a hook under a second name, is a
- * helper. So is one that takes a request and that the rule's `maker` names.
+ * helper, unless it is an "on…" for a hook that is absent. So is one that takes a request and that
+ * the rule's `maker` names.
  */
 export function warnOfHooks(
   where: string,
@@ -74,10 +75,11 @@ export function warnOfHooks(
     const call = new RegExp(`${common ? "\\b(this|self|super|rule|policy)" : ""}\\.${name}\\b`);
     const used = hooks.some((hook) => Reflect.get(rule, hook) === method) ||
       methods.some(([, other]) => other !== method && call.test(String(other)));
-    if (used) continue;
+    const verb = name.replace(/^(on|should|handle)_?/i, "").toLowerCase();
+    const standsIn = /^on/i.test(name) && absent.some((hook) => SYNONYMS[hook]?.test(verb));
+    if (hooks.includes(name) || used && !standsIn) continue;
     // Any "on…" is meant as a hook, as is what takes a request. Another name is, if it
     // resembles one that the rule lacks.
-    const verb = name.replace(/^(on|should|handle)_?/i, "").toLowerCase();
     const event = /^on[A-Z_]/.test(name) ||
       (takesRequest(method) ||
           absent.includes("onHit") && parametersOf(method)[0] !== "" && changesState(method)) &&
@@ -89,7 +91,10 @@ export function warnOfHooks(
       (event && (likely(hooks)?.replace("Did you mean", "Does its work belong in") ?? ""));
     if (typeof fix !== "string") continue;
     const known = `The hooks are ${hooks.join(", ")}.`;
-    warnOnce(`${where}: "${name}" is no hook, and is never called. ${known} ${fix}`.trim());
+    warnOnce(
+      `${where}: "${name}" is no hook, and is never called${used ? " as one" : ""}. ${known} ${fix}`
+        .trim(),
+    );
   }
 }
 

@@ -31,6 +31,11 @@ function knows(field: "object" | "name", text: string): boolean {
     text.matchAll(new RegExp(lookup, "g")).some(([, name]) => !isOwn(name));
 }
 
+function usesCapacity(create: unknown): boolean {
+  const [name] = /^\w+/.exec(parametersOf(create)[0]) ?? [];
+  return name !== undefined && String(create).split(RegExp(`\\b${name}\\b`)).length > 2;
+}
+
 /** A multiple of the cache that is so large that a percentage is more likely. */
 function multipleAsPercent(policy: unknown): string | false {
   const multiples = Object.values(PARAMETERS).flatMap(Object.entries)
@@ -66,7 +71,7 @@ export function unheeded(trace: TraceInput, options: SimulateOptions): string[] 
             ? "Give it in the options of simulate"
             : "A hook belongs in what create returns")
       ),
-      options.sample !== undefined && /^[^_]/.test(parametersOf(create)[0]) &&
+      options.sample !== undefined && usesCapacity(create) &&
       `"${name}" is given the capacity of a sample, but objects keep their sizes. A limit on one ` +
         "object's size that it takes from the capacity is too low by the sample's share: give it in bytes",
       options.ignoreSizes && BY_SIZE.test(String(create)) &&

@@ -56,7 +56,9 @@ function drawCache(random: Random, kind: string, lines: Line[]): Truth {
 // More cases: SEEDS=500 deno test -A src/studies/advice/findings_test.ts
 Deno.test("over many logs and caches, no firm finding is wrong, and most are firm", async () => {
   const wrong: string[] = [], firm = { all: 0, fits: 0, changes: 0 }, count = { ...firm };
-  for (let seed = 0; seed < Number(Deno.env.get("SEEDS") ?? 32); seed++) {
+  // The last ones are hard: a warm cache with minimum uses, or a limit on size that is hardly seen.
+  const seeds = Number(Deno.env.get("SEEDS") ?? 32);
+  for (const seed of new Set([...Array(seeds).keys(), 139, 183, 200, 204, 211])) {
     const random = new Random(seed, "cache"), kind = TRAFFIC[seed % TRAFFIC.length];
     const lines = traffic(kind, seed), truth = drawCache(random, kind, lines);
     // A third of the logs begin with a warm cache.
@@ -85,6 +87,7 @@ Deno.test("over many logs and caches, no firm finding is wrong, and most are fir
       );
       check(change, !(change.values.sizeBytes > found.log.values.uniqueBytes));
     }
+    if (seed >= seeds) continue;
     for (
       const [key, some] of Object.entries({
         all: Object.values(found),

@@ -102,9 +102,10 @@ function trialOf(site: Site, server: Server): Trial {
   };
 }
 
+const fewer = (a: number, b: number): boolean => a + 2 + 2 * Math.sqrt(a) < b;
+
 /** Whether a trial has fewer errors than another, by more than chance. */
 function beats(one: Trial, other: Trial): boolean {
-  const fewer = (a: number, b: number): boolean => a + 2 + 2 * Math.sqrt(a) < b;
   return fewer(one.errors, other.errors) ||
     one.errors < other.errors && fewer(one.manifestErrors, other.manifestErrors);
 }
@@ -240,9 +241,10 @@ function search(site: Site, warm: boolean, { vague, ...times }: Times) {
     if (plain.errors < best.errors + share * best.repeated) best = plain;
   }
   best = polish(site, best, [1.02, 1.005]);
-  const { sizeBytes, minUses } = best.server;
+  const { sizeBytes, minUses, capBytes } = best.server, higher = capBytes * SIZE_TOLERANCE ** 2;
   const rivals = [
     ...[minUses - 1, minUses + 1].filter((n) => n > 0).map((minUses) => ({ minUses })),
+    ...site.size.some((bytes) => bytes >= capBytes && bytes < higher) ? [{ capBytes: higher }] : [],
     ...sizeBytes === Infinity ? [] : [
       { sizeBytes: sizeBytes * SIZE_TOLERANCE },
       { sizeBytes: sizeBytes / SIZE_TOLERANCE },
@@ -250,6 +252,9 @@ function search(site: Site, warm: boolean, { vague, ...times }: Times) {
     ],
   ];
   rivalled ||= rivals.some((rival) => !beats(best, trialOf(site, { ...best.server, ...rival })));
+  // Uses from before the log make hits that come too early, so only the misses can speak for more.
+  rivalled ||= warm && best.falseHits > 2 &&
+    fewer(2 * trialOf(site, { ...best.server, minUses: minUses + 2 }).falseHits, best.falseHits);
   rivalled ||= hidesExpiry(site, best);
   const { idle: blurredIdle, lives } = blurredTimes(site, best.server, best.outcome);
   return { ...best, vague, rivalled, blurred: blurredIdle || lives };

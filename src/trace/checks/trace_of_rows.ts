@@ -61,6 +61,11 @@ function checkRows(rows: readonly TraceRow[]): void {
     if ((row.site === undefined) !== (rows[0].site === undefined)) {
       throw new UserError(`Row ${i + 1}: expected a site in every row, or in none`);
     }
+    if (typeof row.object === "number" && Math.abs(row.object) > Number.MAX_SAFE_INTEGER) {
+      warnOnce(
+        "numbers above 2^53 are rounded, so different objects may be one. Give such ids as text.",
+      );
+    }
     const first = firsts.getOrInsert(String(row.object), i);
     const key = OF_OBJECT.find((key) => row[key] !== rows[first][key]);
     if (key) {
