@@ -797,3 +797,37 @@ Deno.test("within a logged second, the master playlist comes first however long 
   ]);
   assert.deepEqual([found.titles, found.warnings], [3, []]);
 });
+
+Deno.test("an advert that is fetched in a burst joins no films, though both have sound", async () => {
+  const all = run(0, 8).flatMap((viewer) => {
+    const client = `10.0.0.${viewer}`, start = 300 * viewer, film = `/m/film${viewer % 2}`;
+    const tracks = (folder: string, n: number, end: number) => [
+      { url: `${folder}/video/${n}.m4s`, bytes: 200_000 + n, end, client },
+      { url: `${folder}/sound/${n}.m4s`, bytes: 60_000 + n, end: end + 0.07, client },
+    ];
+    return [
+      { url: `${film}/a.mpd`, bytes: 900, end: start, client },
+      ...run(1, 4).flatMap((n) => tracks("/ads/spot", n, start + 0.2 * n)),
+      ...run(1, 20).flatMap((n) => tracks(film, n, start + 4 * n - 3)),
+    ];
+  });
+  assert.equal((await countsOf(all)).titles, 3);
+});
+
+Deno.test("a time of 17 digits counts on where its leading digits change", async () => {
+  const truth = audience(3, { live: true, titles: 1 });
+  const { video, details } = await inspected(nginxLog(asked(truth, ({ rung, n }) => (
+    { url: `/s/q${rung}/t${18n * 10n ** 15n + BigInt(n - 50) * 40_000_000n}.m4s` }
+  ))));
+  assert.deepEqual([details.renditions!.length, video!.chains], [truth.renditions, truth.chains]);
+});
+
+Deno.test("the playlist of another rung does not break a row of segments", async () => {
+  const all = run(0, 8).flatMap((n) => [
+    ...n % 2
+      ? []
+      : [{ url: `/f/m/${n === 0 ? "video" : `rung_${"abcdefg"[n]}`}.m3u8`, bytes: 900, end: n }],
+    { url: `/f/sound/seg_${n + 1}.mp4`, bytes: 60_000 + n, end: n + 0.3 },
+  ]);
+  assert.equal((await countsOf(all)).renditions, 1);
+});

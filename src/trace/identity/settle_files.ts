@@ -33,6 +33,8 @@ export interface Settled {
   init: boolean;
   /** Whether its extension or logged type is audio. */
   sound?: true;
+  /** Whether some request began within it. */
+  ranged?: true;
   requests: number;
 }
 
@@ -193,6 +195,7 @@ export function settleFiles(log: NamedLog): SettledFiles {
     offset[row] = first + startOf[key[row]];
     marks[row] = segment || settled.init ? 0 : bits & mark.OPEN;
     if (bits & mark.SOUND) settled.sound = true;
+    if (first > 0) settled.ranged = true;
     settled.requests++;
     kept[row] = 1;
   }

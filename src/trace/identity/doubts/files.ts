@@ -42,8 +42,8 @@ export function unjoined(found: SettledFiles): string | undefined {
       "player's even pace, so they count as separate files." +
       (pattern ? ` If they are segments, give --segment-pattern '${pattern}'.` : "");
   }
-  const apart = found.files.filter(({ file, laid, init }) =>
-    !laid && !init && endsLikeSegment(file.name)
+  const apart = found.files.filter(({ file, laid, init, ranged }) =>
+    !laid && !init && !ranged && endsLikeSegment(file.name)
   );
   return apart.length < LEAST_FILES
     ? undefined

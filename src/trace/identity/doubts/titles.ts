@@ -13,12 +13,16 @@ const SAME_RUNG = 0.08;
 const MANY = 0.05;
 /** Fewer viewers may well all watch different titles. */
 const LEAST_VIEWERS = 8;
+const LONGER_THAN_ADVERTS = 30;
 
 /** By manifest, the requests that followed it for each rendition. */
-function requestsAfter(clients: Run[][]): Map<string, Map<Settled, number>> {
+function requestsAfter(
+  clients: Run[][],
+  which: "manifest" | "latest",
+): Map<string, Map<Settled, number>> {
   const all = new Map<string, Map<Settled, number>>();
   for (const runs of clients) {
-    for (const { file, rows, first, manifest } of runs) {
+    for (const { file, rows, first, [which]: manifest } of runs) {
       if (first < 0 || manifest === undefined) continue;
       const counts = all.getOrInsertComputed(manifest, () => new Map());
       counts.set(file, (counts.get(file) ?? 0) + rows.length);
@@ -65,8 +69,14 @@ export function titleDoubts(
     all.some(({ entry, told }) => (entry?.title ?? told?.title) === undefined)
   );
   const manifestsOf = new Map<Settled, Set<string>>(), owners = new Set<string>();
-  for (const [manifest, counts] of requestsAfter(clients)) {
+  const after = requestsAfter(clients, "manifest");
+  for (const [manifest, counts] of after) {
     for (const one of counts.keys()) manifestsOf.getOrInsert(one, new Set()).add(manifest);
+  }
+  // A manifest that nobody began with may be a title's too, but an advert may follow a rare one.
+  const later = requestsAfter(clients, "latest").values()
+    .filter((counts) => counts.values().some((requests) => requests >= LONGER_THAN_ADVERTS));
+  for (const counts of [...after.values(), ...later]) {
     const [most] = counts.entries().reduce((a, b) => b[1] > a[1] ? b : a);
     owners.add(nameOf.get(most)!);
   }
@@ -81,7 +91,14 @@ export function titleDoubts(
     timings.get(all[0])!.liveFrom &&
     doubled(all, ([a, b]) => shareManifest([a, b]) && shapeOf(a.file.name) === shapeOf(b.file.name))
   );
+  // The manifests, whatever their host, to which several of some renditions belong alone.
+  const laddersIn = (all: Settled[]): number =>
+    Map.groupBy(all.filter((one) => manifestsOf.get(one)?.size === 1), (one) => {
+      const [manifest] = manifestsOf.get(one)!;
+      return manifest.slice(manifest.indexOf(" "));
+    }).values().filter(({ length }) => length > 1).toArray().length;
   const merged = guessed.filter(([, all]) =>
+    laddersIn(all) > 1 ||
     all.length >= 2 * usual && !all.every((one) => shareManifest([one, all[0]])) ||
     doubled(all, (pair) => !shareManifest(pair))
   );

@@ -69,6 +69,8 @@ function familyOf(stem: string): string {
   );
 }
 
+const formOf = (path: string): string => `${path.split("/").length} ${shapeOf(splitPath(path)[1])}`;
+
 /** Segments of one way to slice names. Those that an earlier one has cut are left alone. */
 class Search {
   /** Stems that are fetched in order, but show no other sign of a player. */
@@ -182,7 +184,12 @@ class Search {
       let listing = -1, media: boolean | undefined;
       for (const row of own) {
         const name = nameOf(row), id = this.#shapeOf[name];
-        if (marks[name] & MANIFEST) listing = row, manifests.add(textOf(name).split("?")[0]);
+        if (marks[name] & MANIFEST) {
+          const [path] = textOf(name).split("?"), [first = path] = manifests;
+          // Another episode's manifest is named like the first, and another rung's is not.
+          if (!manifests.has(path) && formOf(path) === formOf(first)) manifests.add(path);
+          listing = row;
+        }
         if (id === 0 || this.#names[id] < 2 || rows.offset[row] !== 0) continue;
         const shape = shapes.getOrInsertComputed(
           id,

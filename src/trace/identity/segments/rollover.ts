@@ -2,6 +2,7 @@
 import { MANIFEST } from "../../store/video_rows.ts";
 import type { NamedLog } from "../named_log.ts";
 import { isInitName } from "../names.ts";
+import { MOST_DIGITS } from "./patterns.ts";
 import { NEXT_WITHIN_MS } from "./sequence.ts";
 import type { Parts } from "./slots.ts";
 
@@ -9,6 +10,7 @@ import type { Parts } from "./slots.ts";
 export const LEAST_STEP = 0.15;
 /** How many of a client's latest stems the next one is compared with. */
 const COMPARED = 8;
+const CARRY = 10 ** MOST_DIGITS;
 
 /** What may roll over: a folder that is a hash, or a number. */
 const SLOT = /((?<=\/)(?=[\da-f-]*\d)[\da-f-]{6,}(?<=[a-f][\da-f-]*)(?=\/)|(?<!%\d?)\d+)/i;
@@ -193,6 +195,12 @@ export function joinRollovers(log: NamedLog, given: Set<string>): void {
       for (const { id, stem, folder } of family) {
         const shift = ranks.getOrInsert(folder, ranks.size) * parts.most - parts.first;
         joined.set(id, { stem, parts, shift });
+      }
+    } else if (restarts.every(({ from }) => from.stretch.high > 0.9 * CARRY)) {
+      // The folder is the leading digits of a very long number.
+      const leads = [...new Set(family.map(({ folder }) => folder))];
+      for (const { id, stem, folder } of family) {
+        joined.set(id, { stem, shift: leads.indexOf(folder) * CARRY });
       }
     }
   }

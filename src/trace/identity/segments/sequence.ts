@@ -16,7 +16,7 @@ export interface Asked {
   startMs: number;
   tookMs: number;
   bytes: number;
-  /** How many different manifests its client had fetched. */
+  /** How many different manifests like its first one its client had fetched. */
   opened: number;
 }
 

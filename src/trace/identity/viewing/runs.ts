@@ -24,6 +24,8 @@ export interface Run {
   opening: boolean;
   /** That manifest, or else the last of any kind, with the id of its host. */
   manifest: string | undefined;
+  /** The path of the last manifest of any kind. */
+  latest: string | undefined;
 }
 
 /** A player asks for its first segments within this time of the manifest. */
@@ -106,6 +108,7 @@ export function* runsOf(
             : log.hostBefore(host[key[entered]]) + entries.get(log.nameOf(entered)),
           opening: startMs[row] - endMs[entered] <= OPENING_MS,
           manifest: entered >= 0 ? onHost(entered, entries) : onHost(listed, paths),
+          latest: paths.get(log.nameOf(listed)),
         };
         at = recent.push([runs[runs.length] = run, polls]) - 1;
       }
