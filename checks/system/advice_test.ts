@@ -262,7 +262,7 @@ for (const program of ["nginx", "varnishd"]) {
       return cache.fetched.requests;
     };
     assert.equal(await fetches({ nginx: ["proxy_cache_key $http_x_size$uri;"], varnish: [] }), 2);
-    assert.equal(await fetches(key([])), 1);
+    assert.equal(await fetches(key([], { host: "" })), 1);
   });
 }
 

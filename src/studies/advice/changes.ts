@@ -2,7 +2,7 @@
 import { indicesWhere } from "../../cache/cache.ts";
 import { Slices } from "../../cache/simulation/slices.ts";
 import { formatSize, GiB, KiB, MiB } from "../../core/units.ts";
-import { formatDuration } from "../../figure/numbers.ts";
+import { formatDuration, percentText } from "../../figure/numbers.ts";
 import type { Content } from "../../trace/object_trace.ts";
 import type { KeyPiece } from "../../trace/identity/keys/places.ts";
 import type { ShorterKey } from "../../trace/identity/keys/settle_keys.ts";
@@ -17,6 +17,8 @@ import { cutOf } from "./tests.ts";
 const HOUR = 3600, DAY = 24 * HOUR, SLICE_BYTES = MiB;
 /** If more objects come back with another size, it is not only that a few viewers broke off. */
 const CHANGING_SHARE = 0.2;
+/** A file on disk holds its headers, and fills half of its last block of 4 KiB. */
+const EXTRA_BYTES = 2500, FEW_EXTRA = 0.1;
 /** Size caps turn away the objects above these shares of all. */
 const CAP_QUANTILES = [0.99, 0.95, 0.85, 0.7, 0.5];
 
@@ -32,6 +34,7 @@ export interface Setting {
   content: Content;
   tokens: (KeyPiece | undefined)[];
   shorterKeys: ShorterKey[];
+  keyParts: lines.KeyParts;
   byFile?: Site[];
   /** By kind, the share of the objects that had another size when they were fetched again. */
   changing: number[];
@@ -70,15 +73,30 @@ function largerSizes(bytes: number, site: Site): number[] {
   return [...new Set([2, 4].map((by) => handySize(Math.min(by * bytes, need), site.uniqueBytes)))];
 }
 
+/** The share by which a site's objects are larger on a disk than in the log. */
+function overheadOf({ objects, uniqueBytes }: Site): number {
+  return EXTRA_BYTES * objects / uniqueBytes;
+}
+
 function sizes({ sites, servers, fitted }: Setting): Variant[] {
   const at = servers.findIndex(({ sizeBytes }) => sizeBytes < Infinity);
   if (!fitted || at < 0) return [];
   const { sizeBytes: now } = servers[at], which = sites.length > 1 ? "each smaller" : "the";
+  const idleSeconds = Math.max(...servers.map((one) => one.idleSeconds));
+  const extra = overheadOf(sites[at]);
   return largerSizes(now, sites[at]).filter((bytes) => bytes > now).map((sizeBytes) => ({
     action: `Grow ${which} cache to ${decimalSize(sizeBytes)}`,
-    lines: lines.size(sizeBytes, servers[at].idleSeconds),
+    caution: "If nginx's max_size is larger already, it is keys_zone that must grow.",
+    doubt: extra > FEW_EXTRA &&
+      `headers and disk blocks may add ${percentText(extra)} to such small objects, so multiply ` +
+        `your own setting by ${(sizeBytes / now).toFixed(1)}`,
+    lines: lines.size(sizeBytes, idleSeconds),
     values: { sizeBytes },
-    server: (server) => ({ ...server, sizeBytes: Math.max(server.sizeBytes, sizeBytes) }),
+    server: (server) => ({
+      ...server,
+      idleSeconds,
+      sizeBytes: Math.max(server.sizeBytes, sizeBytes),
+    }),
   }));
 }
 
@@ -219,12 +237,12 @@ function manifestLives(setting: Setting): Variant[] {
 }
 
 /** Manifests keep their tokens, since they hand them on to the player. */
-function keys({ sites, shorterKeys, tokens: pieces }: Setting): Variant[] {
+function keys({ all, sites, shorterKeys, keyParts, tokens: pieces }: Setting): Variant[] {
   return shorterKeys.map(({ tokens, host, twin }) => {
     const newHost = host && shorterKeys.some((other) => other.host && !other.tokens);
     const cautions = [
       newHost && "Every host must serve the same content at the same path.",
-      tokens && "The cache must then check each token itself.",
+      tokens && "If they grant access, the cache must then check each one itself.",
       tokens &&
       (pieces.includes(undefined)
         ? "No pattern tells this log's tokens from its other names, so there are no lines."
@@ -232,15 +250,16 @@ function keys({ sites, shorterKeys, tokens: pieces }: Setting): Variant[] {
     ];
     return {
       action: tokens
-        ? `Leave ${
-          newHost ? "the host and " : ""
-        }the tokens out of the cache key, but for the tokens of manifests`
+        ? `Leave ${newHost ? "the host and " : ""}the tokens out of the cache key${
+          all.kind.some((kind) => kind <= MANIFEST) ? ", but for the tokens of manifests" : ""
+        }`
         : "Leave the host out of the cache key",
       caution: cautions.filter(Boolean).join(" "),
       // Tokens that the cache ignores already must stay out of the new key.
-      lines: tokens || !shorterKeys.some((other) => other.tokens)
-        ? lines.key(pieces, !host)
-        : lines.key([]),
+      lines: lines.key(
+        tokens || !shorterKeys.some((other) => other.tokens) ? pieces : [],
+        host ? { ...keyParts, host: "" } : keyParts,
+      ),
       values: { withoutTokens: +tokens, withoutHost: +newHost },
       sites: sites.map((site) =>
         siteOf({
@@ -263,7 +282,7 @@ function parents({ all, sites, servers }: Setting): Variant[] {
   }));
 }
 
-async function slices({ byFile = [] }: Setting): Promise<Variant[]> {
+async function slices({ byFile = [], keyParts }: Setting): Promise<Variant[]> {
   const sites: Site[] = [];
   for (const site of byFile) {
     // A slice takes its request's `site`, which here carries the request's index.
@@ -283,7 +302,9 @@ async function slices({ byFile = [] }: Setting): Promise<Variant[]> {
   }
   const action = `Cache files in slices of ${formatSize(SLICE_BYTES)}`;
   const values = { sliceBytes: SLICE_BYTES };
-  return sites.length > 0 ? [{ action, lines: lines.slices(SLICE_BYTES), values, sites }] : [];
+  return sites.length > 0
+    ? [{ action, lines: lines.slices(SLICE_BYTES, keyParts.host), values, sites }]
+    : [];
 }
 
 /** The costs of all sites together. Behind a parent, only its misses reach the origin. */

@@ -124,6 +124,7 @@ export async function examine(
     content,
     tokens,
     shorterKeys,
+    keyParts: { host: trace.publisherNames ? "$host" : "$proxy_host", ranges: report.ranged },
     byFile,
     changing: changingShares(sent.all),
   });

@@ -110,7 +110,7 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
       } of its bytes, and the gain may be larger, since ${low}.`,
       leastOriginCut >= -HARMLESS && bounded &&
       `${rival}, it would save ${
-        leastOriginCut < WORTHWHILE ? "nothing" : percentText(leastOriginCut)
+        leastOriginCut < WORTHWHILE ? "nothing" : `${percentText(leastOriginCut)} of the bytes`
       }.`,
     ];
     const amounts = {

@@ -344,7 +344,7 @@ Deno.test("a warm cache with minimum uses gets no idle time that it lacks", asyn
     assert.doesNotMatch(text, /idle/);
     // A log may be shorter than the time that objects stay, and then shows no size.
     const unseen = values.fittedSizeBytes === null &&
-      /nothing that this log asked for twice/.test(text);
+      /shows no limit on its size/.test(text);
     assert.ok(!firm || unseen || near(values.fittedSizeBytes, sizeBytes, 0.1), text);
   }
 });
@@ -575,4 +575,31 @@ Deno.test("hosts that are aliases are advised out of the key, with or without to
     assert.deepEqual([values.originBytes, values.withoutHost], [contentBytes(lines), 1]);
     assert.doesNotMatch(JSON.stringify(printed), /host/);
   }
+});
+
+Deno.test("a slow viewer's miss that is logged after its hits is put back where it began", async () => {
+  const random = new Random(1, "slow");
+  const log = withStatuses(traffic("live", 1), { manifestSeconds: 1 }).map((line) => {
+    const took = line.url.endsWith(".ts") ? Math.round(3000 * random.next()) / 1000 : 0;
+    return { ...line, took, end: line.end + took };
+  });
+  const { firm, text, values } =
+    (await findingsOn(log.sort((a, b) => a.end - b.end)))["real-cache"];
+  assert.ok(firm && values.agreement > 0.999 && !/warm/.test(text), text);
+});
+
+Deno.test("a printed key keeps the range, and adds no host that the log lacks", async () => {
+  const signed = traffic("tokens", 1, 3000);
+  const keyOf = async (log) => (await findingsOn(log))["change-key"].lines.nginx.at(-1);
+  assert.match(await keyOf(withStatuses(signed, {})), /\$proxy_host\$without_token\d;$/);
+  const ranged = withStatuses(signed, {}).map((line) =>
+    line.url.includes("?") ? { ...line, status: 206, range: `bytes=9-${8 + line.bytes}` } : line
+  );
+  assert.match(await keyOf(ranged), /…;$/);
+});
+
+Deno.test("a size is not firm where headers and disk blocks are much of it", async () => {
+  const lines = traffic("web", 5).map((line) => ({ ...line, bytes: Math.ceil(line.bytes / 8) }));
+  const { text } = (await findingsOn(withStatuses(lines, { sizeBytes: 2e6 })))["change-size"];
+  assert.match(text, /Not firm: headers and disk blocks .* by 2\.\d/);
 });

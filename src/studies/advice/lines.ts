@@ -97,14 +97,25 @@ function quoted(pattern: string): string {
   return pattern.replace(/\\\\|["']|[^!-~]/g, hex);
 }
 
-/** A key without some tokens, or with none, without the host. One that no pattern can find safely gives no lines. */
-export function key(tokens: (KeyPiece | undefined)[], withHost = true): Lines {
-  if (tokens.length === 0) {
-    return {
-      nginx: ["proxy_cache_key $request_uri;"],
-      varnish: ["sub vcl_hash { hash_data(req.url); return (lookup); }"],
-    };
-  }
+/** What a key has beside the URL: the host as logged, that of the origin where none is, or neither. */
+export interface KeyParts {
+  host: "$host" | "$proxy_host" | "";
+  /** Whether the cache keeps the ranges of a file apart. */
+  ranges?: boolean;
+}
+
+/** A key that lacked its range would answer with the wrong bytes, so that line must be completed. */
+function keyLines(url: string, { host, ranges }: KeyParts): string[] {
+  return [
+    `# ${
+      ranges ? "For …, keep the range that" : "Keep whatever else"
+    } your key has, such as $slice_range:`,
+    `proxy_cache_key ${host && `$scheme${host}`}${url}${ranges ? "…" : ""};`,
+  ];
+}
+
+/** A key without some tokens. One that no pattern can find safely gives no lines. */
+export function key(tokens: (KeyPiece | undefined)[], parts: KeyParts): Lines {
   if (!tokens.every((one) => one !== undefined)) return {};
   const patterns = tokens.map(({ before, value }) =>
     quoted(`(?i)^(?![^?]*(?:\\.m3u8|\\.mpd|/manifest)(?:\\?|$))(${before})${value}(.*)`)
@@ -118,20 +129,21 @@ export function key(tokens: (KeyPiece | undefined)[], withHost = true): Lines {
       ...patterns.map((pattern, i) =>
         `map ${names[i]} ${names[i + 1]} { default ${names[i]}; "~${pattern}" $1$2; }`
       ),
-      `proxy_cache_key ${withHost ? "$scheme$host" : ""}${names.at(-1)};`,
+      ...keyLines(names.at(-1)!, parts),
     ],
     varnish: [
+      ...parts.ranges ? ["# After the vcl_hash that adds the range:"] : [],
       `sub vcl_hash { hash_data(${url});`,
-      `  ${withHost ? "hash_data(req.http.host); " : ""}return (lookup); }`,
+      `  ${parts.host ? "hash_data(req.http.host); " : ""}return (lookup); }`,
     ],
   };
 }
 
-export function slices(bytes: number): Lines {
+export function slices(bytes: number, host: KeyParts["host"]): Lines {
   return {
     nginx: [
       `slice ${sizeText(bytes)};`,
-      "proxy_cache_key $scheme$host$request_uri$slice_range;",
+      `proxy_cache_key $scheme${host}$request_uri$slice_range;`,
       "proxy_set_header Range $slice_range;",
     ],
   };

@@ -30,13 +30,7 @@ function describe({ server, vague, warmShare }: Fit): string {
     return seconds === 0 ? `never hits on ${KINDS[kind]}` : `keeps ${KINDS[kind]} for ${time}`;
   });
   const habits = [
-    ...sizeBytes === Infinity
-      ? [
-        warmShare >= WARM_SHARE
-          ? "evicted nothing that this log asked for twice"
-          : "never had to evict",
-      ]
-      : [],
+    ...sizeBytes === Infinity ? ["shows no limit on its size"] : [],
     ...lives,
     ...graceSeconds > 0
       ? [`serves what is stale for ${formatDuration(graceSeconds)} while it fetches it again`]

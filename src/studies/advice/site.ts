@@ -9,6 +9,8 @@ export const BATCHES = 10;
 /** Of a longer log, only the first so many requests are held. */
 export const MOST_REQUESTS = 20_000_000;
 
+const LEAST_MENDED = 5;
+
 /** What may have a time to live of its own. A live playlist is a manifest that players poll. */
 export const KINDS = ["live playlists", "manifests", "live segments", "media", "other objects"];
 export const [PLAYLIST, MANIFEST, LIVE, MEDIA, OTHER] = KINDS.keys();
@@ -145,6 +147,28 @@ function kindsOf(trace: OpenObjectTrace, { role, rendition, renditions }: Conten
   });
 }
 
+/** The objects whose first request, in some order, is logged as a hit. */
+function firstHits(order: Uint32Array, logged: Uint32Array, status: Uint8Array): number {
+  const seen = new Uint8Array(logged.length);
+  let hits = 0;
+  for (const i of order) {
+    hits += +(!seen[logged[i]] && status[i] === LOGGED_HIT);
+    seen[logged[i]] = 1;
+  }
+  return hits;
+}
+
+/**
+ * A cache decides when a request starts, and logs it when it ends. So a slow viewer's miss may come
+ * after the hits that it made possible. This gives the order of the starts if it mends many of those.
+ */
+function orderOfStarts(starts: Float64Array, logged: Uint32Array, status: Uint8Array) {
+  const asLogged = logged.map((_, i) => i), early = firstHits(asLogged, logged, status);
+  if (early < LEAST_MENDED) return undefined;
+  const order = asLogged.sort((a, b) => starts[a] - starts[b] || a - b);
+  return firstHits(order, logged, status) <= early - LEAST_MENDED ? order : undefined;
+}
+
 /** All requests of a trace that was opened with its content, and those of each site, busiest first. */
 export function sitesOf(trace: OpenObjectTrace): { all: Site; sites: Site[]; content: Content } {
   const rows = Math.min(trace.requests, MOST_REQUESTS), [first] = trace, content = first.content!;
@@ -152,16 +176,27 @@ export function sitesOf(trace: OpenObjectTrace): { all: Site; sites: Site[]; con
   const [logged, site] = [new Uint32Array(rows), new Uint32Array(rows)];
   const status = new Uint8Array(rows);
   const offset = "offset" in first ? new Float64Array(rows) : undefined;
+  const starts = first.serviceSeconds && new Float64Array(rows);
   let at = 0;
   for (const block of trace) {
     const length = Math.min(block.length, rows - at);
     time.set(block.time.subarray(0, length), at);
     size.set(block.size.subarray(0, length), at);
     logged.set(block.object.subarray(0, length), at);
+    for (let i = 0; starts && i < length; i++) {
+      starts[at + i] = block.time[i] - block.serviceSeconds![i];
+    }
     if (block.site) site.set(block.site.subarray(0, length), at);
     if (block.cacheStatus) status.set(block.cacheStatus.subarray(0, length), at);
     if ("offset" in block) offset!.set((block.offset as Float64Array).subarray(0, length), at);
     if ((at += length) === rows) break;
+  }
+  const order = starts && orderOfStarts(starts, logged, status);
+  if (order) {
+    time.set(starts);
+    for (const column of [time, size, logged, site, status, offset]) {
+      column?.set(gather(column, order));
+    }
   }
   const kind = gather(kindsOf(trace, content), logged), row = logged.map((_, i) => i);
   const columns = { time, size, status, kind, row, logged, offset };

@@ -82,7 +82,7 @@ function describe({ masks, example }: Token): string {
   const name = shown(readable(example));
   const names = masks.map(({ place }) => place.argument);
   return names.every((one) => /^[\w.-]{1,30}$/.test(one ?? ""))
-    ? `the argument${names.length > 1 ? "s" : ""} ${names.join(" and ")}`
+    ? `the ${names.length > 1 ? "group of arguments" : "argument"} ${names.join(" and ")}`
     : names.includes(undefined)
     ? `the hidden part of ${name}`
     : `the query of ${name}`;
