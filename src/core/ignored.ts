@@ -58,7 +58,7 @@ function takesRequest(method: unknown): boolean {
 /**
  * Warns of the functions of a user's rule that are none of `hooks`, but are named like one or take a
  * request. One that another of its functions names, or that is a hook under a second name, is a
- * helper, unless it is an "on…" for a hook that is absent. So is one that takes a request and that
+ * helper, unless only its case differs from an absent hook. So is one that takes a request and that
  * the rule's `maker` names.
  */
 export function warnOfHooks(
@@ -76,7 +76,7 @@ export function warnOfHooks(
     const used = hooks.some((hook) => Reflect.get(rule, hook) === method) ||
       methods.some(([, other]) => other !== method && call.test(String(other)));
     const verb = name.replace(/^(on|should|handle)_?/i, "").toLowerCase();
-    const standsIn = /^on/i.test(name) && absent.some((hook) => SYNONYMS[hook]?.test(verb));
+    const standsIn = absent.some((hook) => hook.toLowerCase() === name.toLowerCase());
     if (hooks.includes(name) || used && !standsIn) continue;
     // Any "on…" is meant as a hook, as is what takes a request. Another name is, if it
     // resembles one that the rule lacks.

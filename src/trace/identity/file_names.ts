@@ -88,6 +88,11 @@ export function fileNames(
   const choosing = new Set(
     differing(bySize.map(([a, b]) => [a, b, resized(a, b)]), 0.5, "changes"),
   );
+  // Sound and picture may be ranges of one path, between which a client keeps turning.
+  const turns = pairsBy(ranges, ({ row, path }) => `${client[row]} ${path}`);
+  for (const name of differing(turns.map(([a, b]) => [a, b, true]), 0.2, "pairs")) {
+    choosing.add(name);
+  }
   // Whatever one client counts up in a query may number segments, and what stands beside it too.
   const counting = pairsBy(wholes, at).filter(([a, b]) =>
     b.values.entries().some(([name, value]) =>

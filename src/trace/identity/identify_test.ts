@@ -831,3 +831,24 @@ Deno.test("the playlist of another rung does not break a row of segments", async
   ]);
   assert.equal((await countsOf(all)).renditions, 1);
 });
+
+Deno.test("a hash in base64 is one piece, whatever signs it holds", async () => {
+  const truth = audience(3),
+    alphabet = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_";
+  for (const length of [4, 16]) {
+    const found = await countsOf(asked(truth, (fetch) => (
+      { url: url(fetch).replace(".m4s", `-${randomText(url(fetch), length, alphabet)}.ts`) }
+    )));
+    assert.deepEqual([found.renditions, found.warnings], [truth.renditions, []], `${length}`);
+  }
+});
+
+Deno.test("an argument that turns between sound and picture tells files of ranges apart", async () => {
+  const all = run(0, 30).flatMap((n) =>
+    [[134, 90_000], [140, 20_000]].map(([itag, bytes]) => (
+      { url: `/v.mp4?itag=${itag}&range=${n * bytes}-${(n + 1) * bytes - 1}`, bytes, end: 4 * n }
+    ))
+  );
+  const { files } = await withFile(nginxLog(all), (path) => readVideoTrace([path], {}, () => {}));
+  assert.deepEqual(files.map(({ name }) => name), ["/v.mp4?itag=134", "/v.mp4?itag=140"]);
+});

@@ -158,6 +158,9 @@ export function brokenChains(trace: VideoTrace, found: SettledFiles): (string | 
       (trace.files[id].name.includes("{n}") && goingOn[id] < FEW_CONTINUE * count ? count : 0),
     0,
   );
+  const cut = [...trace.files.keys()].filter((id) => trace.files[id].name.includes("{x}"));
+  const scattered = cut.length >= LEAST_ODD &&
+    2 * cut.filter((id) => goingOn[id] === 0).length > cut.length;
   const numberings = found.files.flatMap(({ laid }) => laid?.candidate.numbering ?? []);
   const odd = numberings.reduce((sum, one) => sum + one.doubtfulHoles(), 0);
   const segments = numberings.reduce((sum, { numbers }) => sum + numbers.length, 0);
@@ -167,7 +170,7 @@ export function brokenChains(trace: VideoTrace, found: SettledFiles): (string | 
         "go on where another ended. Unless viewers fetch whole films or clips, the log does not tell " +
         "viewers apart, as behind a CDN, or the segments' names were misread. Chains, phases and " +
         "prefetch sizes are then wrong."
-      : joined >= LEAST_FOR_HABIT && broken > MANY * joined &&
+      : (scattered || joined >= LEAST_FOR_HABIT && broken > MANY * joined) &&
         `${percentText(broken / joined)} of the requests for segments are for renditions that no ` +
           "player goes on in, so some names were probably misread, and there are too many " +
           "renditions and chains.",

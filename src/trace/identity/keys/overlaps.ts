@@ -1,5 +1,7 @@
-// What a sample of keys shows of hosts with equal paths, and of ranges that overlap.
-import type { Sampled } from "./key_sample.ts";
+// What a sample of keys shows of hosts and queries with equal paths, and of ranges that overlap.
+import { isManifestName } from "../names.ts";
+import { cutQuery } from "./cache_key.ts";
+import { hasUniformSizes, type Sampled } from "./key_sample.ts";
 
 /** The names that an earlier one has on another host. */
 export interface HostTwins {
@@ -13,7 +15,7 @@ export interface HostTwins {
 export function hostTwins(sample: Sampled[], slack: number): HostTwins {
   const first = new Map<string, Sampled>(), twins = { agreeing: 0, hits: 0, differing: 0 };
   for (const one of sample) {
-    const twin = one.host === 0 || !one.name.startsWith("/")
+    const twin = one.host === 0 || !one.name.includes("/")
       ? one
       : first.getOrInsert(`${one.name} ${one.part}`, one);
     if (twin.host === one.host) continue;
@@ -49,4 +51,15 @@ export function overlappingShare(sample: Sampled[]): number {
     }
   }
   return repeated / all || 0;
+}
+
+/** Whether many names have the size of another with the same path, and hardly any another size. */
+export function queryIsIdle(sample: Sampled[], slack: number): boolean {
+  const firsts = new Map<string, Sampled>();
+  let agreeing = 0, differing = 0;
+  for (const one of sample.filter(({ name }) => !isManifestName(name))) {
+    const twin = firsts.getOrInsert(`${cutQuery(one.name)[0]} ${one.host} ${one.part}`, one);
+    if (twin !== one) Math.abs(twin.bytes - one.bytes) > slack ? differing++ : agreeing++;
+  }
+  return agreeing > 10 * (differing + 2) && !hasUniformSizes(sample, slack);
 }

@@ -2,11 +2,12 @@
 import { counted } from "../../formats/tally.ts";
 import { isManifestName } from "../names.ts";
 import { combined, firstsOf, readable, shown, Texts } from "../texts.ts";
+import { cutQuery } from "./cache_key.ts";
 import { unexplainedHits, unexplainedMisses } from "./contradictions.ts";
 import { hasUniformSizes, type KeySample, NOTABLE_SHARE } from "./key_sample.ts";
 import { bitOf, KeyTable, PLACED, type Requests } from "./key_table.ts";
 import type { LoggedKeys } from "./logged_keys.ts";
-import { hostTwins, overlappingShare } from "./overlaps.ts";
+import { hostTwins, overlappingShare, queryIsIdle } from "./overlaps.ts";
 import type { KeyPiece } from "./places.ts";
 import { ignores, together, type Trials, trialsOf } from "./statuses.ts";
 import { tellsExpiryOfManifests, tokenTrials } from "./token_trials.ts";
@@ -48,6 +49,8 @@ export interface Remarks {
 export interface ShorterKey {
   tokens: boolean;
   host: boolean;
+  /** Whether it lacks the whole query, of which nothing is known to be a token. */
+  query?: true;
   /** By object, the first that has the same such key. */
   twin: Uint32Array;
 }
@@ -191,7 +194,11 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
   const merged = anyHost || shared === true && cacheKey !== "url";
   if (shared !== undefined) {
     remarks.inferred.push(
-      `The cache ${shared ? "shares objects between hosts" : "keeps hosts apart"}: ` +
+      `The cache ${
+        shared
+          ? "shares objects between hosts"
+          : "keeps hosts apart, so each has its own renditions unless players go on from one to another"
+      }: ` +
         `${evidenceOf(hostTrials, "another host had fetched the same path")}.`,
     );
   } else if (
@@ -272,18 +279,24 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       const kept = dropped.length < tokens.length || !!isKeyed;
       const aliases = !merged && hosts.agreeing > ALIASES * hosts.differing &&
         !hasUniformSizes(sample, slack);
-      return [[true, false], [false, true], [true, true]]
+      const byObject = (...columns: Uint32Array[]): Uint32Array => {
+        const [first, ...more] = columns.map((column) => keyOf.map((key) => column[key]));
+        return firstsOf(combined(first, ...more));
+      };
+      const withoutQuery = (): ShorterKey => {
+        const { name, part, host, textOf } = table(),
+          paths = new Texts((id) => cutQuery(textOf(id))[0]);
+        const twin = byObject(part, name.map((id) => paths.idOf(id)), ...merged ? [] : [host]);
+        return { tokens: false, host: merged, query: true, twin };
+      };
+      const shorter = [[true, false], [false, true], [true, true]]
         .filter(([noTokens, noHost]) => (kept || !noTokens) && (aliases || !noHost))
         .map(([noTokens, noHost]) => {
           const { part, host } = table(), names = table().namesWithout(noTokens ? tokens : dropped);
-          const [first, ...more] = [part, names, ...noHost || merged ? [] : [host]]
-            .map((column) => keyOf.map((key) => column[key]));
-          return {
-            tokens: noTokens,
-            host: noHost || merged,
-            twin: firstsOf(combined(first, ...more)),
-          };
+          const twin = byObject(part, names, ...noHost || merged ? [] : [host]);
+          return { tokens: noTokens, host: noHost || merged, twin };
         });
+      return !kept && queryIsIdle(sample, slack) ? [withoutQuery(), ...shorter] : shorter;
     },
     tokensOf(some) {
       const kept = tokens.filter((one) => !dropped.includes(one));

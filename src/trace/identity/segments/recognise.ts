@@ -16,11 +16,12 @@ import {
   type Counter,
   type Cut,
   cutAt,
+  hashLength,
   LETTER,
   NUMBERS,
   shifted,
   type Slicer,
-  WORDS,
+  wordsWith,
 } from "./slots.ts";
 
 /** The sequence is tested on about so many requests for names of one shape, and of one client. */
@@ -236,7 +237,7 @@ class Search {
     if (isInitName(text, bytes) || SUBTITLES.test(text)) return undefined;
     const sequence = this.#sequence(id, viewings);
     // Numbers alone are left to the other way of slicing.
-    if (this.#slice === WORDS && !sequence?.counter.companions.length) return undefined;
+    if (this.#slice !== NUMBERS && !sequence?.counter.companions.length) return undefined;
     const stem = sequence && cutAt(this.#sliced(name), sequence.counter)?.stem || text;
     if (endsLikeSegment(text)) {
       if (sequence && sequence.following >= 0.1 * tested) {
@@ -321,8 +322,16 @@ export type Unsure = Pick<Search, "unproven" | "unlikely">;
 export function recognise(log: Viewed): Unsure {
   const mayCount = (marks: number): boolean => marks > 0 && !(marks & (MANIFEST | INITIAL));
   let byNumbers = new Search(log, NUMBERS, mayCount);
+  const step = Math.ceil(log.marks.length / 1000);
+  const sample = (): string[] =>
+    log.marks.keys().filter((name) => name % step === 0 && mayCount(log.marks[name]))
+      .map((name) => log.textOf(name)).toArray();
   const hashed = byNumbers.scattered &&
-    new Search(log, WORDS, (marks) => mayCount(marks) && !(marks & OTHER_TYPE)).run();
+    new Search(
+      log,
+      wordsWith(hashLength(sample())),
+      (marks) => mayCount(marks) && !(marks & OTHER_TYPE),
+    ).run();
   if (hashed) byNumbers = new Search(log, NUMBERS, mayCount);
   byNumbers.run();
   return { unproven: byNumbers.unproven.map(readable), unlikely: byNumbers.unlikely.map(readable) };

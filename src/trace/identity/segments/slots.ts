@@ -14,16 +14,36 @@ const SLOT = new RegExp(`(%[\\da-f]{2}|${MOMENT.source}|\\d+|${LETTER.source})`,
 /** Every number, moment or such letter is a slot. So is an escape such as `%20`, lest its digits be taken for one. */
 export const NUMBERS: Slicer = (name) => name.split(SLOT);
 
-/** Every word after the last slash is a slot, and so is every argument's value: it may be a hash. */
-export const WORDS: Slicer = (name) => {
-  const mark = name.indexOf("?"), path = mark < 0 ? name : name.slice(0, mark);
-  const from = path.lastIndexOf("/") + 1, to = Math.max(path.search(/\.\w{1,5}$|$/), from);
-  const parts = path.slice(from, to).split(/([a-z\d]+)/i);
-  const [lead, ...values] = mark < 0 ? [""] : name.slice(mark).split(/(?<==)([^&]+)/);
-  parts[0] = path.slice(0, from) + parts[0];
-  parts[parts.length - 1] += path.slice(to) + lead;
-  return [...parts, ...values];
-};
+/**
+ * Every word after the last slash is a slot, and so is every argument's value: it may be a hash. One of
+ * a fixed `length` before the extension is one word, though in base64 it may hold `-` and `_`.
+ */
+export function wordsWith(length: number): Slicer {
+  const hash = RegExp(`(?<=[-_.])[\\w-]{${length}}$`);
+  return (name) => {
+    const mark = name.indexOf("?"), path = mark < 0 ? name : name.slice(0, mark);
+    const from = path.lastIndexOf("/") + 1, to = Math.max(path.search(/\.\w{1,5}$|$/), from);
+    const last = length > 0 && hash.exec(path.slice(from, to))?.[0];
+    const parts = path.slice(from, last ? to - length : to).split(/([a-z\d]+)/i);
+    if (last) parts.push(last, "");
+    const [lead, ...values] = mark < 0 ? [""] : name.slice(mark).split(/(?<==)([^&]+)/);
+    parts[0] = path.slice(0, from) + parts[0];
+    parts[parts.length - 1] += path.slice(to) + lead;
+    return [...parts, ...values];
+  };
+}
+
+/** The usual length of the last word of some names, among those words that look like base64; or 0. */
+export function hashLength(names: string[]): number {
+  const lengths = names.flatMap((name) =>
+    /[-_.](?=[a-z\d]*[A-Z])(?=[A-Z\d]*[a-z])([a-zA-Z\d]{4,})\.\w{1,5}(\?|$)/.exec(name)?.[1]
+      .length ?? []
+  );
+  const [usual = []] = [...Map.groupBy(lengths, Number).values()].sort((a, b) =>
+    b.length - a.length
+  );
+  return 10 * usual.length > names.length ? usual[0] : 0;
+}
 
 /** The number in which a slot ends, or NaN if it holds more than a word before it. */
 export function numberIn(slot: string): number {

@@ -1,7 +1,7 @@
 // Runs: the stretches in which a client plays on through one file.
 import { MANIFEST, MEDIA } from "../../store/video_rows.ts";
 import type { NamedLog } from "../named_log.ts";
-import { extensionOf, splitPath } from "../names.ts";
+import { extensionOf, shapeOf, splitPath } from "../names.ts";
 import { NEXT_WITHIN_MS } from "../segments/sequence.ts";
 import type { Settled, SettledFiles } from "../settle_files.ts";
 
@@ -39,7 +39,7 @@ const OPENING_MS = 5000;
 function entriesOf({ rows, order, marks, nameOf, textOf }: NamedLog): Map<number, string> {
   const entries = new Map<number, string>(), leading = new Map<string, number>();
   const formOf = (name: number): string =>
-    `${textOf(name).split("/").length} ${splitPath(textOf(name))[1]}`;
+    `${textOf(name).split("/").length} ${shapeOf(splitPath(textOf(name))[1])}`;
   let viewings = 0;
   for (const own of rows.ofEachClient(order)) {
     const at = own.findIndex((row) => (marks[nameOf(row)] & (MANIFEST | MEDIA)) > 0);
