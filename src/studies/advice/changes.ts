@@ -7,11 +7,12 @@ import type { Content } from "../../trace/object_trace.ts";
 import type { KeyPiece } from "../../trace/identity/keys/places.ts";
 import type { ShorterKey } from "../../trace/identity/keys/settle_keys.ts";
 import type { Doubt } from "../finding.ts";
+import { keys } from "./keys.ts";
 import * as lines from "./lines.ts";
 import type { Lines } from "./lines.ts";
 import { BOUNDLESS, type Cost, HIT, serve, type Served, type Server, total } from "./server.ts";
 import { BATCHES, LIVE, MANIFEST, MEDIA, MOST_REQUESTS, neededBytes } from "./site.ts";
-import { LOGGED_PASS, OTHER, pick, PLAYLIST, type Site, siteOf, UNTOLD } from "./site.ts";
+import { LOGGED_PASS, OTHER, PAGE, pick, PLAYLIST, type Site, siteOf, UNTOLD } from "./site.ts";
 import { cutOf } from "./tests.ts";
 
 const HOUR = 3600, DAY = 24 * HOUR, SLICE_BYTES = MiB;
@@ -41,7 +42,7 @@ export interface Setting {
 }
 
 /** One way to make a change. */
-interface Variant {
+export interface Variant {
   /** The start of a sentence, and a further one. */
   action: string;
   caution?: string;
@@ -189,7 +190,7 @@ function whyChanging(kinds: number[], { changing, content }: Setting): Doubt {
   if (kinds.includes(LIVE) && content.renditions.some(({ restarts }) => restarts)) {
     return "the numbers of live segments start again, so viewers would get old video";
   }
-  return kinds.includes(OTHER) && "pages and data may change, and only you know which do";
+  return kinds[0] >= OTHER && "pages and data may change, and only you know which do";
 }
 
 /** Longer lives for what does not change. A live playlist gets a second, if its segments last two. */
@@ -234,41 +235,6 @@ function manifestLives(setting: Setting): Variant[] {
       ? lives([MANIFEST], "on-demand manifests", [HOUR, DAY], setting)
       : [],
   ];
-}
-
-/** Manifests keep their tokens, since they hand them on to the player. */
-function keys({ all, sites, shorterKeys, keyParts, tokens: pieces }: Setting): Variant[] {
-  return shorterKeys.map(({ tokens, host, twin }) => {
-    const newHost = host && shorterKeys.some((other) => other.host && !other.tokens);
-    const cautions = [
-      newHost && "Every host must serve the same content at the same path.",
-      tokens && "If they grant access, the cache must then check each one itself.",
-      tokens &&
-      (pieces.includes(undefined)
-        ? "No pattern tells this log's tokens from its other names, so there are no lines."
-        : "Make sure that the pattern matches nothing but tokens, also in names that this log lacks."),
-    ];
-    return {
-      action: tokens
-        ? `Leave ${newHost ? "the host and " : ""}the tokens out of the cache key${
-          all.kind.some((kind) => kind <= MANIFEST) ? ", but for the tokens of manifests" : ""
-        }`
-        : "Leave the host out of the cache key",
-      caution: cautions.filter(Boolean).join(" "),
-      // Tokens that the cache ignores already must stay out of the new key.
-      lines: lines.key(
-        tokens || !shorterKeys.some((other) => other.tokens) ? pieces : [],
-        host ? { ...keyParts, host: "" } : keyParts,
-      ),
-      values: { withoutTokens: +tokens, withoutHost: +newHost },
-      sites: sites.map((site) =>
-        siteOf({
-          ...site,
-          logged: site.logged.map((id, i) => site.kind[i] > MANIFEST || !tokens ? twin[id] : id),
-        })
-      ),
-    };
-  });
 }
 
 function parents({ all, sites, servers }: Setting): Variant[] {
@@ -360,7 +326,10 @@ export async function weighChanges(
     ["slices", await slices(setting), 1],
     ["ttl", lives([LIVE, MEDIA], "segments and media files", [HOUR, DAY, 30 * DAY], setting), 0.95],
     ["manifest-ttl", manifestLives(setting), 0.95],
-    ["other-ttl", lives([OTHER], "objects other than video", [HOUR, DAY], setting), 0.95],
+    ["other-ttl", [
+      ...lives([OTHER], "pictures, scripts and downloads", [HOUR, DAY], setting),
+      ...lives([PAGE], "pages", [HOUR, DAY], setting),
+    ], 0.95],
     ["parent", parents(setting), 0.5],
   ];
   const base = costsOf(setting),

@@ -92,7 +92,7 @@ export async function examine(
   const { report, tokenPieces: tokens, shorterKeys } = trace, { content, ...sent } = sitesOf(trace);
   const { all, sites, unseenShare } = withWholeSizes(sent.all, sent.sites, trace.objects);
   await step("Fitting a cache to the statuses");
-  const twin = shorterKeys.at(-1)?.twin ?? content.twin;
+  const twin = shorterKeys.findLast(({ query }) => !query)?.twin ?? content.twin;
   const toldShare = (report.loggedCache?.requests ?? 0) / trace.requests;
   const fits = toldShare >= TOLD_SHARE ? sites.map((site) => fitServer(site, twin)) : [];
   // A site with a handful of requests decides nothing.
@@ -151,7 +151,7 @@ export async function examine(
     staleBytes: report.staleBytes ?? 0,
     passed: all.status.reduce((count, one) => count + +(one === LOGGED_PASS), 0),
     revalidated: report.revalidated ?? 0,
-    aliases: shorterKeys.some(({ host, tokens }) => host && !tokens),
+    aliases: shorterKeys.some(({ host, tokens, query }) => host && !tokens && !query),
     sites: sites.length,
     windowHours: question.windowHours,
     fits,

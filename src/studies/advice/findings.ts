@@ -151,7 +151,7 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
   if (advised.length > 0) return advised;
   const text =
     `${start}No single change of the key, ${fitted ? "size, " : ""}admission or times to live ` +
-    `was found that saves ${
+    `that was tried saves ${
       percentText(WORTHWHILE)
     } of the bytes from the origin in both halves of the log.` +
     (jointCut < 5 * WORTHWHILE

@@ -603,3 +603,46 @@ Deno.test("a size is not firm where headers and disk blocks are much of it", asy
   const { text } = (await findingsOn(withStatuses(lines, { sizeBytes: 2e6 })))["change-size"];
   assert.match(text, /Not firm: headers and disk blocks .* by 2\.\d/);
 });
+
+Deno.test("pages have a time to live apart from pictures", async () => {
+  const lines = traffic("web", 5).map((line) =>
+    /[0-7]x/.test(line.url) ? { ...line, url: line.url.replace(".jpg", ".m3u8") } : line
+  );
+  const log = withStatuses(lines, { sizeBytes: 15e6, manifestSeconds: 60, expired: "EXPIRED" })
+    .map((line) => ({ ...line, url: line.url.replace(".m3u8", ".html") }));
+  const { firm, values, text } = (await findingsOn(log))["real-cache"];
+  assert.ok(
+    firm && near(values.fittedSizeBytes, 15e6, 0.02) && /keeps pages for 60 s/.test(text),
+    text,
+  );
+});
+
+Deno.test("a query that changes no size may leave the key, but a host with other content not firmly", async () => {
+  const lines = traffic("web", 5);
+  const tagged = lines.map((line, i) => ({ ...line, url: `${line.url}?from=${"abc"[i % 3]}` }));
+  const { values, firm } = (await findingsOn(withStatuses(tagged, {})))["change-key"];
+  assert.deepEqual([values.originBytes, values.withoutQuery, firm], [
+    contentBytes(lines),
+    1,
+    false,
+  ]);
+  const hosted = lines.map((line, i) => ({
+    ...line,
+    url: `http://h${i % 3}.example${line.url}`,
+    bytes: line.bytes + (i % 3 === 0 && line.url.endsWith("/p0x.jpg") ? 5000 : 0),
+  }));
+  assert.match(
+    (await findingsOn(withStatuses(hosted, {})))["change-key"].text,
+    /Not firm: \d names? would share/,
+  );
+});
+
+Deno.test("a key without the host brings back no token that the cache ignores", async () => {
+  const lines = traffic("tokens", 1).map((line) => {
+    const host = `http://h${+line.client.at(-1)! % 2}.example`;
+    return { ...line, url: host + line.url, content: host + line.content };
+  });
+  const [map] =
+    (await findingsOn(withStatuses(lines, { ignoresTokens: true })))["change-key"].lines.nginx;
+  assert.ok(/token=/.test(map) && !/m3u8/.test(map), map);
+});

@@ -43,6 +43,7 @@ export const CAUSES = [
   "notAdmitted",
   "token",
 ] as const;
+const USES = "number of minimum uses";
 const TOKEN = CAUSES.indexOf("token");
 /** A fitted size must do better than those this much smaller and larger. */
 const SIZE_TOLERANCE = 1.1;
@@ -193,13 +194,13 @@ function search(site: Site, warm: boolean, { vague, ...times }: Times) {
     const orderless = trial.server.fifo && trial.server.sizeBytes === Infinity;
     if (beats(trial, best) && !orderless) best = trial;
   };
-  let rivalled = false;
+  let rivalled: string | false = false;
   const simplify = (change: Partial<Server>): void => {
     let trial = trialOf(site, { ...best.server, ...change });
     // The setting may only have stood in for a size, or made up for one that is a little off.
     if (beats(best, trial) && best.server.sizeBytes === Infinity) {
       trial = withSize(site, trial.server, 2 * best.errors + 10);
-      rivalled ||= !beats(best, trial) && !beats(trial, best);
+      rivalled ||= !beats(best, trial) && !beats(trial, best) && "size or time";
     } else if (beats(best, trial) && trial.errors < best.errors + 0.05 * best.repeated) {
       trial = polish(site, trial);
     }
@@ -251,11 +252,18 @@ function search(site: Site, warm: boolean, { vague, ...times }: Times) {
       ...idle ? [{ sizeBytes: Infinity, idleSeconds: roundest(idle) }] : [],
     ],
   ];
-  rivalled ||= rivals.some((rival) => !beats(best, trialOf(site, { ...best.server, ...rival })));
+  const rival = rivals.find((one) => !beats(best, trialOf(site, { ...best.server, ...one })));
+  rivalled ||= !!rival &&
+    ("minUses" in rival
+      ? USES
+      : "capBytes" in rival
+      ? "limit on an object's size"
+      : "size or time");
   // Uses from before the log make hits that come too early, so only the misses can speak for more.
   rivalled ||= warm && best.falseHits > 2 &&
-    fewer(2 * trialOf(site, { ...best.server, minUses: minUses + 2 }).falseHits, best.falseHits);
-  rivalled ||= hidesExpiry(site, best);
+    fewer(2 * trialOf(site, { ...best.server, minUses: minUses + 2 }).falseHits, best.falseHits) &&
+    USES;
+  rivalled ||= hidesExpiry(site, best) && "size, which drops live segments early,";
   const { idle: blurredIdle, lives } = blurredTimes(site, best.server, best.outcome);
   return { ...best, vague, rivalled, blurred: blurredIdle || lives };
 }
@@ -336,8 +344,10 @@ export function fitServer(site: Site, twin: Uint32Array) {
     name: site.name,
     server,
     tightest: best.errors > HOPELESS * repeated ? server : tightest(site, best),
-    /** Whether other uses, another size, or a time in its place explain the statuses as well. */
+    /** The setting of which another value explains the statuses as well, if there is one. */
     rivalled,
+    /** Whether nothing but manifests is seen to expire, in a log that never says so. */
+    untimed: !site.tellsExpiry && !server.ttlSeconds.slice(MANIFEST + 1).some(Number.isFinite),
     /** Whether a limit of time is so blurred that it may be eviction. */
     blurred,
     /** By kind, the range of a time to live that the log does not pin down. */

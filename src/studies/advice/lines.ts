@@ -102,7 +102,11 @@ export interface KeyParts {
   host: "$host" | "$proxy_host" | "";
   /** Whether the cache keeps the ranges of a file apart. */
   ranges?: boolean;
+  /** Set if manifests lose their tokens too. */
+  manifests?: boolean;
 }
+
+const NO_MANIFEST = "(?![^?]*(?:\\.m3u8|\\.mpd|/manifest)(?:\\?|$))";
 
 /** A key that lacked its range would answer with the wrong bytes, so that line must be completed. */
 function keyLines(url: string, { host, ranges }: KeyParts): string[] {
@@ -118,7 +122,7 @@ function keyLines(url: string, { host, ranges }: KeyParts): string[] {
 export function key(tokens: (KeyPiece | undefined)[], parts: KeyParts): Lines {
   if (!tokens.every((one) => one !== undefined)) return {};
   const patterns = tokens.map(({ before, value }) =>
-    quoted(`(?i)^(?![^?]*(?:\\.m3u8|\\.mpd|/manifest)(?:\\?|$))(${before})${value}(.*)`)
+    quoted(`(?i)^${parts.manifests ? "" : NO_MANIFEST}(${before})${value}(.*)`)
   );
   // A last argument leaves its "?" or "&" behind, and names without any token lack that.
   if (tokens.some(({ before }) => before.includes("&"))) patterns.push("^(.*)[?&]()$");
@@ -151,8 +155,13 @@ export function slices(bytes: number, host: KeyParts["host"]): Lines {
 
 export function parent(bytes: number): Lines {
   const { nginx, varnish } = size(bytes);
+  const alike = "# Give the parent the key and the times to live that the sites have.";
   return {
-    nginx: [`${nginx} # on the parent`, "proxy_pass http://PARENT; # on each site"],
-    varnish: [`${varnish} # on the parent`, 'backend default { .host = "PARENT"; } # on each site'],
+    nginx: [`${nginx} # on the parent`, "proxy_pass http://PARENT; # on each site", alike],
+    varnish: [
+      `${varnish} # on the parent`,
+      'backend default { .host = "PARENT"; } # on each site',
+      alike,
+    ],
   };
 }

@@ -7,7 +7,7 @@ import type { Examined } from "./examine.ts";
 import { CAUSES, type Fit } from "./fit.ts";
 import { hasRevalidations, MANY_MISSES, sizeText } from "./remarks.ts";
 import { total } from "./server.ts";
-import { KINDS, MANIFEST, PLAYLIST } from "./site.ts";
+import { KINDS, MANIFEST, OTHER, PLAYLIST } from "./site.ts";
 import { UNEXPLAINED, WARM_SHARE, whyUnexplained, WORTHWHILE } from "./tests.ts";
 
 /** With fewer repeated requests, too many caches explain a log. */
@@ -60,7 +60,7 @@ function valuesOf(fit: Fit, prefix: string): Record<string, number | null> {
     [`${prefix}SizeBytes`]: orNull(sizeBytes),
     [`${prefix}MinUses`]: minUses,
     [`${prefix}ManifestTtlSeconds`]: orNull(ttlSeconds[manifestKind(fit)]),
-    [`${prefix}MediaTtlSeconds`]: Math.min(...ttlSeconds.slice(MANIFEST + 1, -1)),
+    [`${prefix}MediaTtlSeconds`]: Math.min(...ttlSeconds.slice(MANIFEST + 1, OTHER)),
     [`${prefix}GraceSeconds`]: fit.server.graceSeconds,
     [`${prefix}IdleSeconds`]: idleSeconds,
     [`${prefix}CapBytes`]: capBytes,
@@ -85,7 +85,8 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes }: Examined): Doub
     fitted && barren > FEW_BARREN &&
     `${percentText(barren)} of the objects that should hit never do, as if they may not be kept, ` +
       "so the cache may be smaller than it seems",
-    fitted && fits[0].rivalled && "a cache with other settings explains the statuses as well",
+    fitted && fits[0].rivalled &&
+    `a cache with another ${fits[0].rivalled} explains the statuses as well`,
   ];
 }
 
@@ -146,6 +147,10 @@ function realCache(found: Examined): Finding {
     { ...place, values },
     `Your cache logged ${percentText(ratios.hitRatio)} hits (${percentText(ratios.byteHitRatio)} ` +
       `by bytes). ${story}${
+        fitted && fits.some(({ untimed }) => untimed)
+          ? " No expiry shows, but Varnish's hits would hide the fetches of a long grace."
+          : ""
+      }${
         hasRevalidations(found)
           ? ` ${
             counted(found.revalidated, "hit")

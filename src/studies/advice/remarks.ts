@@ -184,7 +184,7 @@ export function segmentPrefetch({ prefetch, liveOnly }: Examined, tests: Tests):
   const place = { id: "segment-prefetch", output: null };
   if (liveOnly) {
     const text =
-      "All segments are live, so there is nothing to prefetch: the next does not exist yet.";
+      "All segments are live, so for viewers at the edge there is nothing to prefetch: the next does not exist yet.";
     return [finding({ ...place, values: {} }, text, { reading: tests.reading })];
   }
   if (!prefetch) return [];

@@ -1,7 +1,12 @@
 // A log's requests in memory, apart for each cache that served them.
 import { firstAtOrAfter, gather } from "../../cache/cache.ts";
 import { LruStacks } from "../../cache/partition/lru_stacks.ts";
-import { CACHE_STATUSES, type Content, REQUEST_ROLES } from "../../trace/object_trace.ts";
+import {
+  CACHE_STATUSES,
+  type Content,
+  CONTENT_TYPES,
+  REQUEST_ROLES,
+} from "../../trace/object_trace.ts";
 import type { OpenObjectTrace } from "../../trace/read_objects.ts";
 
 /** A log is counted in so many equal parts. Their differences show its noise. */
@@ -10,10 +15,19 @@ export const BATCHES = 10;
 export const MOST_REQUESTS = 20_000_000;
 
 const LEAST_MENDED = 5;
+/** Pages and data: a path without an extension, or with one of theirs. */
+const PAGE_NAME = /^[^?]*\/([^/.?]*|[^/?]*\.(html?|json|xml|php|aspx?|jsp))( \d+)?(\?|$)/i;
 
 /** What may have a time to live of its own. A live playlist is a manifest that players poll. */
-export const KINDS = ["live playlists", "manifests", "live segments", "media", "other objects"];
-export const [PLAYLIST, MANIFEST, LIVE, MEDIA, OTHER] = KINDS.keys();
+export const KINDS = [
+  "live playlists",
+  "manifests",
+  "live segments",
+  "media",
+  "other objects",
+  "pages",
+];
+export const [PLAYLIST, MANIFEST, LIVE, MEDIA, OTHER, PAGE] = KINDS.keys();
 export const [UNTOLD, LOGGED_HIT, LOGGED_MISS, LOGGED_EXPIRED, LOGGED_PASS] = CACHE_STATUSES.keys();
 
 /** The requests of one cache. */
@@ -124,12 +138,17 @@ export function batchBounds({ row, rows, length }: Rows): number[] {
 }
 
 /** By object, an index into `KINDS`. */
-function kindsOf(trace: OpenObjectTrace, { role, rendition, renditions }: Content): Uint8Array {
+function kindsOf(
+  trace: OpenObjectTrace,
+  { role, rendition, renditions, nameOf }: Content,
+): Uint8Array {
   const [manifest, other] = [REQUEST_ROLES.indexOf("manifest"), REQUEST_ROLES.indexOf("other")];
   const asked = new Set<number>(), again = new Int32Array(trace.objects);
   let left = MOST_REQUESTS / 2;
-  for (const { length, object, session } of trace) {
+  const untyped = new Uint8Array(trace.objects), misc = CONTENT_TYPES.indexOf("misc");
+  for (const { length, object, session, type } of trace) {
     for (let i = 0; i < length; i++) {
+      if (type?.[i] === misc) untyped[object[i]] = 1;
       if (role[object[i]] !== manifest || left-- <= 0) continue;
       const before = asked.size;
       asked.add(((session?.[i] ?? -1) + 1) * trace.objects + object[i]);
@@ -139,11 +158,8 @@ function kindsOf(trace: OpenObjectTrace, { role, rendition, renditions }: Conten
   const anyLive = renditions.some(({ live }) => live) || renditions.length === 0;
   return role.map((one, id) => {
     if (one === manifest) return anyLive && again[id] > 0 ? PLAYLIST : MANIFEST;
-    return one === other
-      ? OTHER
-      : rendition[id] >= 0 && renditions[rendition[id]].live
-      ? LIVE
-      : MEDIA;
+    if (one === other) return untyped[id] && PAGE_NAME.test(nameOf(id)) ? PAGE : OTHER;
+    return rendition[id] >= 0 && renditions[rendition[id]].live ? LIVE : MEDIA;
   });
 }
 
