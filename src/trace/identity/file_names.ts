@@ -40,6 +40,20 @@ function differing(
     .map(([name]) => name);
 }
 
+/** The arguments of which several values are each several clients'. */
+function sharedArguments(all: Asked[], client: Uint32Array): string[] {
+  const users = new Map<string, Map<string, Set<number>>>();
+  for (const { row, values } of all) {
+    for (const [name, value] of values) {
+      users.getOrInsert(name, new Map()).getOrInsert(value, new Set()).add(client[row]);
+    }
+  }
+  return [...users].filter(([, byValue]) => {
+    const counts = [...byValue.values()].map(({ size }) => size);
+    return counts.filter((count) => count > 1).length >= Math.max(2, counts.length / 3);
+  }).map(([name]) => name);
+}
+
 /** Each request with the last one before it that has its place. */
 function pairsBy(all: Asked[], from: (one: Asked) => string, to = from): [Asked, Asked][] {
   const last = new Map<string, Asked>();
@@ -88,6 +102,14 @@ export function fileNames(
   const choosing = new Set(
     differing(bySize.map(([a, b]) => [a, b, resized(a, b)]), 0.5, "changes"),
   );
+  // Live channels may never have the same path, and then nothing speaks against what viewers share
+  // and keep for long.
+  const successive = pairsBy(wholes, ({ row }) => `${client[row]}`);
+  const tested = new Set([
+    ...differing(bySize.map(([a, b]) => [a, b, true]), 0, "changes"),
+    ...differing(successive.map(([a, b]) => [a, b, true]), 0.2, "pairs"),
+  ]);
+  for (const name of sharedArguments(wholes, client)) if (!tested.has(name)) choosing.add(name);
   // Sound and picture may be ranges of one path, between which a client keeps turning.
   const turns = pairsBy(ranges, ({ row, path }) => `${client[row]} ${path}`);
   for (const name of differing(turns.map(([a, b]) => [a, b, true]), 0.2, "pairs")) {

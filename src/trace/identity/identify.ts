@@ -170,7 +170,7 @@ export function identify(log: NamedLog, atLeast = ""): Identity {
       thinlyJoined(found, titles),
       hopping(log, runs),
       tooManyTracks(runs, named),
-      wholeBesideParts(log, found, runs),
+      wholeBesideParts(log, found, runs, titles),
       restarted(timings),
       ...crowded(crowds),
       feeds(log, runs, named),

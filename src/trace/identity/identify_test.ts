@@ -852,3 +852,29 @@ Deno.test("an argument that turns between sound and picture tells files of range
   const { files } = await withFile(nginxLog(all), (path) => readVideoTrace([path], {}, () => {}));
   assert.deepEqual(files.map(({ name }) => name), ["/v.mp4?itag=134", "/v.mp4?itag=140"]);
 });
+
+Deno.test("a segment that is broken off and asked for again makes no second viewer", async () => {
+  const truth = audience(3, { viewers: 12, sound: true });
+  const all = asked(truth, (fetch) => ({ url: url(fetch) })).flatMap((one, at) =>
+    at % 23 === 5 ? [{ ...one, bytes: one.bytes! >> 1, end: one.end! - 0.02 }, one] : one
+  );
+  const { video, details } = await inspected(nginxLog(all));
+  assert.deepEqual([video!.sessions, details.warnings], [12, []]);
+});
+
+Deno.test("live channels that only an argument names stay apart, though their numbers never meet", async () => {
+  const truth = audience(3, { live: true });
+  const found = await countsOf(asked(truth, ({ title, rung, n }) => (
+    { url: `/play/r${rung}_${5000 * title + n}.ts?channel=${["news", "sport"][title]}` }
+  )));
+  assert.deepEqual([found.renditions, found.titles], [truth.renditions, 2]);
+});
+
+Deno.test("a channel is live though half of its viewers are behind", async () => {
+  const truth = audience(3, { live: true, titles: 1, viewers: 16 });
+  const behind = ({ viewer }: Fetch) => viewer % 2 * (100 + 37 * viewer);
+  const found = await renditionsOf(
+    asked(truth, (fetch) => ({ url: url({ ...fetch, n: 2000 + fetch.n - behind(fetch) }) })),
+  );
+  assert.ok(found.length > 0 && found.every(({ live }) => live));
+});

@@ -104,6 +104,7 @@ function numberedLikeParts({ files }: SettledFiles): string | undefined {
 function leadingToParts(
   { rows: { bytes } }: NamedLog,
   clients: Run[][],
+  { sides }: Titles,
 ): string | undefined {
   const meanBytes = ({ rows }: Run): number =>
     rows.reduce((sum, row) => sum + bytes[row], 0) / rows.length;
@@ -111,12 +112,14 @@ function leadingToParts(
   const wholes: Run[] = [];
   let viewers = 0;
   for (const runs of clients) {
-    const at = runs.findIndex(({ first, rows }) => first >= 0 && rows.length > MOST_WHOLE);
+    const at = runs.findIndex(({ file, first, rows }) =>
+      first >= 0 && !sides.has(file) && rows.length > MOST_WHOLE
+    );
     if (at < 0) continue;
     viewers++;
     const parts = runs[at],
       whole = runs.slice(Math.max(at - COMPARED, 0), at).find((one) =>
-        one.file !== parts.file && one.rows.length <= MOST_WHOLE &&
+        one.file !== parts.file && one.endMs <= parts.startMs && one.rows.length <= MOST_WHOLE &&
         parts.startMs - one.endMs <= TURN_MS && folderOf(one) === folderOf(parts) &&
         (one.first < 0 || Math.abs(parts.first - one.last) > 2) &&
         one.entry === parts.entry && meanBytes(one) > 1.7 * meanBytes(parts)
@@ -131,8 +134,9 @@ export function wholeBesideParts(
   log: NamedLog,
   found: SettledFiles,
   clients: Run[][],
+  titles: Titles,
 ): string | false {
-  const name = numberedLikeParts(found) ?? leadingToParts(log, clients);
+  const name = numberedLikeParts(found) ?? leadingToParts(log, clients, titles);
   return name !== undefined &&
     `players fetch both parts and whole segments, such as ${shown(name)}. Those count apart, so ` +
       "there are too many renditions or chains.";

@@ -20,8 +20,8 @@ export function crowded({ clients, viewers, unparted }: Crowds): (string | false
   return [
     clients > 0 &&
     `${twice(clients)}. Their requests were parted into ${counted(viewers, "session")} by where ` +
-      "each was in its title. That is an estimate, and so are the titles: a logged session id " +
-      "would settle both.",
+      "each was in its title. That is an estimate, and so are the titles: a session id for each " +
+      "player would settle both.",
     unparted > 0 &&
     `${twice(unparted)}. Byte ranges do not show who is who, so there are too few sessions, and ` +
       "their phases are wrong. A logged session id would settle it.",

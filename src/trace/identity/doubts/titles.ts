@@ -87,9 +87,10 @@ export function titleDoubts(
   const doubled = (all: Settled[], test: (pair: [Settled, Settled]) => boolean): boolean =>
     Map.groupBy(all.filter((one) => !sides.has(one)), ({ file }) => extensionOf(file.name)).values()
       .some((alike) => doubledRungs(alike).filter(test).length >= 2);
+  const namedAlike = ([{ file: a }, { file: b }]: [Settled, Settled], live: boolean): boolean =>
+    splitPath(a.name)[0] === splitPath(b.name)[0] || live && shapeOf(a.name) === shapeOf(b.name);
   const rolled = guessed.filter(([, all]) =>
-    timings.get(all[0])!.liveFrom &&
-    doubled(all, ([a, b]) => shareManifest([a, b]) && shapeOf(a.file.name) === shapeOf(b.file.name))
+    doubled(all, (pair) => shareManifest(pair) && namedAlike(pair, !!timings.get(all[0])!.liveFrom))
   );
   // The manifests, whatever their host, to which several of some renditions belong alone.
   const laddersIn = (all: Settled[]): number =>
@@ -113,8 +114,8 @@ export function titleDoubts(
   return [
     two && `${two} had two ladders of bit rates under different manifests or none. If those ` +
       "are two films or channels, there are too few titles. A --catalog would settle it.",
-    moved && `${moved} had several bit rates under two names each. If a channel moved to a new ` +
-      "folder while nobody watched, there are too many renditions.",
+    moved && `${moved} had several bit rates under two names each. If some segments are named ` +
+      "otherwise, or lie in a later folder, there are too many renditions.",
     guessed.length > 0 && unshared(clients),
     none && `${none} followed only the manifests of others, as adverts do, or renditions that ` +
       "nobody switched to. The number of titles is then an estimate. A --catalog would settle it.",

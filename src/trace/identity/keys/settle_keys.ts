@@ -11,7 +11,7 @@ import { hostTwins, overlappingShare, queryIsIdle } from "./overlaps.ts";
 import type { KeyPiece } from "./places.ts";
 import { ignores, together, type Trials, trialsOf } from "./statuses.ts";
 import { tellsExpiryOfManifests, tokenTrials } from "./token_trials.ts";
-import { findTokens, hiding, type Token } from "./tokens.ts";
+import { findTokens, hiding, type Token, without } from "./tokens.ts";
 
 /** A smaller share of the objects is not worth a warning. */
 const FEW_OBJECTS = 0.01;
@@ -51,6 +51,8 @@ export interface ShorterKey {
   host: boolean;
   /** Whether it lacks the whole query, of which nothing is known to be a token. */
   query?: true;
+  /** Whether it lacks a token that may be a version. */
+  common?: boolean;
   /** By object, the first that has the same such key. */
   twin: Uint32Array;
 }
@@ -81,8 +83,8 @@ export interface SettledKeys extends Remarks {
   ranged: boolean;
 }
 
-function describe({ masks, example }: Token): string {
-  const name = shown(readable(example));
+function describe({ masks, example }: Token, all: Token[]): string {
+  const name = shown(readable(without(all, example)));
   const names = masks.map(({ place }) => place.argument);
   return names.every((one) => /^[\w.-]{1,30}$/.test(one ?? ""))
     ? `the ${names.length > 1 ? "group of arguments" : "argument"} ${names.join(" and ")}`
@@ -133,7 +135,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
     !tellsExpiryOfManifests(requests, table());
   for (const token of found.filter(({ like }) => !like)) {
     const at = tokens.indexOf(token), verdict = at < 0 ? undefined : ignored(token);
-    const what = describe(token), out = dropped.includes(token);
+    const what = describe(token, found), out = dropped.includes(token);
     const why = cacheKey === "content" || asLogged(token)
       ? "--cache-key says so"
       : verdict === undefined
@@ -294,7 +296,8 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
         .map(([noTokens, noHost]) => {
           const { part, host } = table(), names = table().namesWithout(noTokens ? tokens : dropped);
           const twin = byObject(part, names, ...noHost || merged ? [] : [host]);
-          return { tokens: noTokens, host: noHost || merged, twin };
+          const common = noTokens && tokens.some((one) => one.common && !dropped.includes(one));
+          return { tokens: noTokens, host: noHost || merged, common, twin };
         });
       return !kept && queryIsIdle(sample, slack) ? [withoutQuery(), ...shorter] : shorter;
     },

@@ -13,7 +13,7 @@ const ROUNDS = 8, PROPOSALS = 6;
 /** The share of twins whose sizes must agree, since some transfers are broken off. */
 const AGREEING = 0.7;
 /** The share of names whose token must be one client's, since a viewer's address may change. */
-const PRIVATE = 0.6;
+const PRIVATE = 0.6, COMMON = 0.1;
 /** So many different sizes do not agree by chance. */
 const MANY_SIZES = 24;
 /** What one client asks for within this time is of one viewing. */
@@ -30,6 +30,8 @@ export interface Token {
   guessed: boolean;
   /** Whether each value is one client's. */
   private: boolean;
+  /** Whether it may be a version: it has no token's name, and some values are many clients'. */
+  common: boolean;
   /** The sample's names that have an earlier twin, and those of them that were first a hit. */
   twins: number;
   hits: number;
@@ -183,8 +185,9 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
     argument !== undefined && own && isMediaName(facts.example) && (steady || /\D/.test(values[0]))
   );
   // Hiding a counter among equal sizes makes a twin of all, and then any hit seems to prove a token.
+  // A piece of the path that changes within a viewing is a rung, whatever hits another token brings.
   const shown = shownByHits &&
-    (!tiny || own || places.every((one) => one.argument !== undefined)) &&
+    ((!tiny || own) && !successive || places.every((one) => one.argument !== undefined)) &&
     (varied || !crowded ||
       masks.every((mask) =>
         mayBeSecret(mask.place.values[0]) && /[a-z]/i.test(mask.place.values[0]) ||
@@ -203,7 +206,8 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
     }
   }
   const guessed = certain && uniform && !named && !shown;
-  return { masks, certain, guessed, private: own, ...facts };
+  const common = !named && names.filter(({ shared }) => shared).length > COMMON * names.length;
+  return { masks, certain, guessed, common, private: own, ...facts };
 }
 
 /** The further places at which clients repeat a token's values, as in the name of a manifest. */

@@ -64,10 +64,13 @@ export function findLinks(renditions: Settled[], clients: Iterable<Run[]>): Link
       );
       const delayOf = ({ startMs }: Run): number => Math.abs(startMs - run.startMs);
       // An advert that is fetched in one burst starts shortly before the film, so the nearest counts.
-      const [lead] = larger.filter(({ startMs, first, entry }) =>
-        Math.abs(startMs - run.startMs) <= TOGETHER_MS && startMs < run.endMs &&
-        entry === run.entry && (!crowded || Math.abs(first - run.first) <= 1)
-      ).sort((a, b) => delayOf(a) - delayOf(b));
+      const [lead] = larger.filter((one) => {
+        const level = Math.abs(one.first - run.first) <= 1;
+        return one.startMs < run.endMs && one.entry === run.entry &&
+          (delayOf(one) <= TOGETHER_MS
+            ? !crowded || level
+            : !crowded && level && !run.opening && delayOf(one) <= SWITCH_MS);
+      }).sort((a, b) => delayOf(a) - delayOf(b));
       const during = larger.reduce((sum, other) => sum + requestsDuring(other, run), 0);
       if (!lead || run.rows.length < 3 || during < Math.max(run.rows.length / 4, 2)) continue;
       if (lead.first === run.last + 1 || lead.last + 1 === run.first) continue;

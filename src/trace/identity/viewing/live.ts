@@ -10,6 +10,8 @@ const LAG_MS = 30_000, LAG_SEGMENTS = 5;
 const LEAST_REQUESTS = 8;
 /** Some viewers of a live title watch what is past. */
 const AT_THE_EDGE = 0.6;
+/** So many of the first viewers are tried for one who is at the edge. */
+const ANCHORS = 6;
 /** More viewers than this show by their places whether a title is live. */
 const FEW_VIEWERS = 4;
 /** A segment below this share of the usual size may be what was left at the end. */
@@ -63,29 +65,40 @@ function liveFrom(
   { earliest, latest, joins, longest, listed }: Clock,
   witnesses: number,
 ): Timing["liveFrom"] {
-  const segmentMs = (latest[0] - earliest[0]) / (latest[1] - earliest[1]);
-  const lagMs = Math.max(LAG_MS, LAG_SEGMENTS * segmentMs);
-  const keepsTime = ([ms, place]: Point): boolean =>
-    Math.abs(ms - earliest[0] - (place - earliest[1]) * segmentMs) <= lagMs;
   const startMs = joins.reduce((least, { start }) => Math.min(least, start[0]), Infinity);
-  const lateOf = (some: Join[]): Point[] =>
-    some.map(({ start }) => start).filter(([ms]) => ms - startMs > 2 * lagMs);
-  // The viewer through whom the line is drawn keeps its time in any case.
-  const late = lateOf(joins).filter((start) => start !== earliest);
-  // The line is drawn through two viewers, so it must also have the pace of one.
-  const paced = longest.rows.length >= LEAST_REQUESTS && segmentMs > 0 &&
-    Math.abs(longest.endMs - longest.startMs - (longest.last - longest.first) * segmentMs) <=
-      Math.min(lagMs, 0.5 * (longest.endMs - longest.startMs));
+  /** Whether enough late viewers begin on the line from one viewer's start to the latest segment. */
+  const lineFrom = (anchor: Point, least: number, share: number) => {
+    const segmentMs = (latest[0] - anchor[0]) / (latest[1] - anchor[1]);
+    const lagMs = Math.max(LAG_MS, LAG_SEGMENTS * segmentMs);
+    const keepsTime = ([ms, place]: Point): boolean =>
+      Math.abs(ms - anchor[0] - (place - anchor[1]) * segmentMs) <= lagMs;
+    const lateOf = (some: Join[]): Point[] =>
+      some.map(({ start }) => start).filter(([ms]) => ms - startMs > 2 * lagMs);
+    // The viewer through whom the line is drawn keeps its time in any case.
+    const late = lateOf(joins).filter((start) => start !== anchor);
+    // The line is drawn through two viewers, so it must also have the pace of one.
+    const paced = longest.rows.length >= LEAST_REQUESTS && segmentMs > 0 &&
+      Math.abs(longest.endMs - longest.startMs - (longest.last - longest.first) * segmentMs) <=
+        Math.min(lagMs, 0.5 * (longest.endMs - longest.startMs));
+    const holds = paced && late.filter(keepsTime).length >= Math.max(least, share * late.length);
+    return { holds, keepsTime, lateOf };
+  };
   // Live HLS cannot be played without polling, so it takes one more where nobody does.
   if (listed && joins.every(({ polls }) => polls === 0)) witnesses++;
-  if (paced && late.filter(keepsTime).length >= Math.max(witnesses, AT_THE_EDGE * late.length)) {
+  const { holds, keepsTime, lateOf } = lineFrom(earliest, witnesses, AT_THE_EDGE);
+  // The lowest segment may be that of a viewer who is behind. Trying others takes more witnesses.
+  const fromStart = (some: Join[]): number =>
+    lateOf(some).filter(([, place]) => place - earliest[1] <= LAG_SEGMENTS).length;
+  const anchors = 5 * fromStart(joins) > lateOf(joins).length
+    ? []
+    : joins.map(({ start }) => start).sort((a, b) => a[0] - b[0]).slice(0, ANCHORS);
+  if (holds || anchors.some((one) => lineFrom(one, witnesses + 2, AT_THE_EDGE / 2).holds)) {
     return "late joiners";
   }
   const polling = (some: Join[]): boolean => {
     const long = some.filter(({ steps }) => steps >= LEAST_REQUESTS - 1), late = lateOf(some);
-    const fromStart = late.filter(([, place]) => place - earliest[1] <= LAG_SEGMENTS).length;
     return 2 * stepsOf(long.filter(({ steps, polls }) => 4 * polls > steps)) > stepsOf(long) &&
-      (late.length < 2 || 2 * fromStart <= late.length || late.filter(keepsTime).length >= 2);
+      (late.length < 2 || 2 * fromStart(some) <= late.length || late.filter(keepsTime).length >= 2);
   };
   // An event was live, however many watch it again after its last segment has appeared.
   const during = joins.filter(({ start }) => start[0] <= latest[0]);

@@ -92,7 +92,11 @@ export function* runsOf(
         .slice(-64);
       let at = recent.findLastIndex(([run]) => run.next === offset[row]);
       // A segment that was broken off is asked for again, or passed over.
-      if (at < 0 && place >= 0) at = recent.findLastIndex(([run]) => run.last === place - 1);
+      if (at < 0 && place >= 0) {
+        at = recent.findLastIndex(([run]) =>
+          run.last === place - 1 || run.last === place && run.next < offset[row] + bytes[row]
+        );
+      }
       if (at < 0) {
         const run = {
           file,

@@ -81,7 +81,8 @@ export function partViewers(log: NamedLog, titles: Titles, clients: Iterable<Run
     // Two tracks that keep to one place are one viewer's, whatever their sizes.
     const inTwoPlaces = (a: Run, b: Run): boolean =>
       a.file === b.file || titles.nameOf.get(a.file) !== titles.nameOf.get(b.file) ||
-      Math.abs(a.first - b.first) > 2 && Math.abs(a.last - b.last) > 2;
+      !titles.partners.get(a.file)?.has(b.file) && Math.abs(a.first - b.first) > 2 &&
+        Math.abs(a.last - b.last) > 2;
     if (atOnce(log, main, inTwoPlaces)) {
       const viewers = viewersOf(runs, titles), whole = client[runs[0].rows[0]];
       for (const [rank, own] of viewers.entries()) {
