@@ -84,13 +84,17 @@ function sizes({ sites, servers, fitted }: Setting): Variant[] {
   if (!fitted || at < 0) return [];
   const { sizeBytes: now } = servers[at], which = sites.length > 1 ? "each smaller" : "the";
   const idleSeconds = Math.max(...servers.map((one) => one.idleSeconds));
-  const extra = overheadOf(sites[at]);
+  const extra = overheadOf(sites[at]), factor = (bytes: number): string => (bytes / now).toFixed(1);
   return largerSizes(now, sites[at]).filter((bytes) => bytes > now).map((sizeBytes) => ({
     action: `Grow ${which} cache to ${decimalSize(sizeBytes)}`,
-    caution: "If nginx's max_size is larger already, it is keys_zone that must grow.",
+    caution: `If yours is set above ${
+      decimalSize(now)
+    }, as for hosts that this log lacks, multiply it by ${
+      factor(sizeBytes)
+    }, and nginx's keys_zone too.`,
     doubt: extra > FEW_EXTRA &&
       `headers and disk blocks may add ${percentText(extra)} to such small objects, so multiply ` +
-        `your own setting by ${(sizeBytes / now).toFixed(1)}`,
+        `your own setting by ${factor(sizeBytes)}`,
     lines: lines.size(sizeBytes, idleSeconds),
     values: { sizeBytes },
     server: (server) => ({
@@ -195,20 +199,30 @@ function whyChanging(kinds: number[], { changing, content }: Setting): Doubt {
 
 /** Longer lives for what does not change. A live playlist gets a second, if its segments last two. */
 function lives(kinds: number[], what: string, choices: number[], setting: Setting): Variant[] {
-  const { servers, tokens } = setting, ofManifests = kinds[0] <= MANIFEST;
+  const { all, servers, tokens } = setting, ofManifests = kinds[0] <= MANIFEST;
   const now = Math.min(...servers.flatMap(({ ttlSeconds }) => kinds.map((k) => ttlSeconds[k])));
   const idleNow = Math.min(...servers.map(({ idleSeconds }) => idleSeconds));
   const longer = choices.filter((seconds) => seconds > 1.5 * now);
   const extensions = longer.length > 0 ? extensionsOf(setting, kinds) : undefined;
+  const weighty = longer.length > 0 &&
+    all.size.reduce((lead, bytes, i) => lead + (kinds.includes(all.kind[i]) ? bytes : -bytes), 0) >
+      0;
+  const caution =
+    "Their content must be the same for all, whatever the origin's Cache-Control says";
+  const unseen = all.tellsExpiry
+    ? ""
+    : " No bytes are saved where the origin answered with 304, as under Varnish's keep.";
   const personal = ofManifests && now === 0 && tokens.length > 0 &&
     "manifests hand on tokens and never hit, so each may be meant for one viewer";
   return longer.map((seconds) => {
-    // An idle time holds for all objects, and would take the credit from the few manifests.
-    const lifts = !ofManifests && idleNow < seconds, idleSeconds = lifts ? seconds : idleNow;
+    // An idle time holds for all objects, and would take the credit from a kind with few bytes.
+    const lifts = weighty && idleNow < seconds, idleSeconds = lifts ? seconds : idleNow;
     const own = lines.timeToLive(seconds, what, extensions);
     return {
       action: `Keep ${what} for ${formatDuration(seconds)}${lifts ? ", also while idle" : ""}`,
-      caution: seconds > 1 ? "Their content must not change under the same name." : undefined,
+      caution: seconds > 1
+        ? `${caution}, and must not change under one name.${unseen}`
+        : `${caution}.`,
       doubt: personal || seconds > 1 && whyChanging(kinds, setting),
       lines: lifts || seconds > 1 && idleNow === Infinity ? lines.withIdle(own, idleSeconds) : own,
       values: { ttlSeconds: seconds, ...lifts && { idleSeconds } },
@@ -333,7 +347,7 @@ export async function weighChanges(
     ["parent", parents(setting), 0.5],
   ];
   const base = costsOf(setting),
-    early = (costs: Cost[]) => total(costs.slice(0, BATCHES / 2), "missBytes");
+    early = (costs: Cost[], from: number) => total(costs.slice(from, BATCHES / 2), "missBytes");
   const rivals = setting.rivals.map((servers) => ({ ...setting, servers }));
   const rivalBases: Cost[][] = [];
   const changes = kinds.flatMap(([id, variants, enough]): Change[] => {
@@ -342,7 +356,10 @@ export async function weighChanges(
         ? { ...variant, server: (server) => ({ ...variant.server!(server), wholeSeconds }) }
         : variant;
     const tried = variants.map((variant) => costsOf(setting, counting(variant, true)));
-    const gains = tried.map((costs) => early(base) - early(costs));
+    // What pays only once the cache is full shows toward the end of the first half.
+    const [gains = []] = [0, BATCHES / 2 - 2]
+      .map((from) => tried.map((costs) => early(base, from) - early(costs, from)))
+      .filter((all) => all.some((gain) => gain > 0));
     const at = gains.findIndex((gain) => gain > 0 && gain >= enough * Math.max(...gains));
     if (at < 0) return [];
     const { action, caution, doubt, lines, values } = variants[at];

@@ -134,13 +134,16 @@ export async function examine(
   const capacityBytes = sizeBytes < Infinity ? sizeBytes : assumedBytes(site);
   const nHit = { n: nOf(site, question), windowSeconds: 3600 * question.windowHours, exact: true };
   const { outsized, ...census } = censusOf(trace, capacityBytes);
-  const rangesApart = fitted && fits.every(({ warmShare }) => warmShare < FEW_WARM);
+  // Objects that a cache took for one would hit at their first requests.
+  const keyHolds = fitted && fits.every(({ warmShare }) => warmShare < FEW_WARM);
   return {
     ...census,
     outsized: outsized.map((one) => ({ ...one, name: content.nameOf(one.id).split("?")[0] })),
     readingDoubts: [
-      ...report.keyDoubts.filter((doubt) => !(rangesApart && doubt.includes("overlap"))),
-      ...sizeDoubts(report, unseenShare, rangesApart),
+      ...report.keyDoubts.filter((doubt) =>
+        !(keyHolds && /overlap|keep objects apart/.test(doubt))
+      ),
+      ...sizeDoubts(report, unseenShare, keyHolds),
       ...all.length < trace.requests
         ? [`only the first ${counted(all.length, "request")} were replayed`]
         : [],

@@ -646,3 +646,19 @@ Deno.test("a key without the host brings back no token that the cache ignores", 
     (await findingsOn(withStatuses(lines, { ignoresTokens: true })))["change-key"].lines.nginx;
   assert.ok(/token=/.test(map) && !/m3u8/.test(map), map);
 });
+
+Deno.test("a cache that was enlarged near the end of its log gives nothing firm", async () => {
+  const lines = traffic("web", 5, 20_000), at = 0.88 * lines.length;
+  const [small, large] = [30e6, 60e6].map((sizeBytes) => withStatuses(lines, { sizeBytes }));
+  const { text } = (await findingsOn([...small.slice(0, at), ...large.slice(at)]))["real-cache"];
+  assert.match(text, /Not firm:.*the end of the log/);
+});
+
+Deno.test("a version that many clients share is no firm token to leave out", async () => {
+  const lines = traffic("web", 5).map((line) => ({
+    ...line,
+    url: `${line.url}?v=${randomText(line.url + Math.floor(line.end / 8000), 12)}`,
+  }));
+  const found = await findingsOn(withStatuses(lines, {}));
+  assert.deepEqual([found["real-cache"].firm, found["change-key"].firm], [true, false]);
+});

@@ -52,6 +52,9 @@ const NEGLIGIBLE = 2e-4;
 /** With errors on fewer of them than the first, no other kind of cache is tried. More than the second is hopeless. */
 const FEW = 0.002, HOPELESS = 0.15;
 
+/** The end of a log, if it has so many repeated requests, is judged by itself too. */
+const LATE_SHARE = 0.1, LEAST_LATE = 200;
+
 /** Fewer requests for the largest objects may all miss by chance. */
 const LEAST_CAPPED = 20;
 
@@ -269,7 +272,7 @@ function search(site: Site, warm: boolean, { vague, ...times }: Times) {
 }
 
 /** The times with a grace that do better than a trial, if any do. Only nginx says what had expired. */
-function withGrace(site: Site, best: Trial): Times | undefined {
+function withGrace(site: Site, best: Trial): { times: Times; trial: Trial } | undefined {
   if (site.tellsExpiry || settled(best) && best.manifestErrors <= 2) return;
   const [all, ofManifests] = timesWithGrace(site);
   // A size, or the order of FIFO, may only have stood in for the times.
@@ -280,9 +283,9 @@ function withGrace(site: Site, best: Trial): Times | undefined {
       times,
       server: { ...best.server, ...times, fifo: false },
     })),
-  ].map(({ times, server }) => ({ times, errors: trialOf(site, server).errors }))
-    .sort((a, b) => a.errors - b.errors);
-  return found?.errors < best.errors ? found.times : undefined;
+  ].map(({ times, server }) => ({ times, trial: trialOf(site, server) }))
+    .sort((a, b) => a.trial.errors - b.trial.errors);
+  return found?.trial.errors < best.errors ? found : undefined;
 }
 
 /** The server with every limit that the log does not show set as low as the log allows. */
@@ -304,8 +307,12 @@ export function fitServer(site: Site, twin: Uint32Array) {
   const { length, size, status, object, logged } = site;
   const warmShare = warmShareOf(site), warm = warmShare >= WARM_SHARE;
   let best = search(site, warm, timesToLive(site, STRICT));
-  const graced = withGrace(site, best), other = graced && search(site, warm, graced);
-  if (other && beats(other, best) && other.server.ttlSeconds.some(Number.isFinite)) best = other;
+  const graced = withGrace(site, best);
+  if (graced) {
+    const kept = { ...best, ...graced.trial, vague: graced.times.vague };
+    const anew = search(site, warm, graced.times), other = beats(kept, anew) ? kept : anew;
+    if (beats(other, best) && other.server.ttlSeconds.some(Number.isFinite)) best = other;
+  }
   if (best.errors > 0.01 * best.repeated) {
     const lenient = timesToLive(site, LENIENT);
     const { errors } = trialOf(site, { ...best.server, ...lenient });
@@ -318,11 +325,15 @@ export function fitServer(site: Site, twin: Uint32Array) {
   const free = serve(site, server), asked = new Uint8Array(twin.length);
   const causes = CAUSES.map(() => ({ misses: 0, bytes: 0 }));
   let seen = 0, hits = 0, hitBytes = 0, strayBytes = 0, modelBytes = 0;
+  const late = { from: (1 - LATE_SHARE) * length, repeated: 0, wrong: 0 };
   for (let i = 0; i < length; i++) {
     const first = object[i] === seen, split = first && asked[twin[logged[i]]] === 1;
     if (first) asked[twin[logged[i]]] = 1;
     seen += +first;
     if (status[i] === UNTOLD) continue;
+    if (i >= late.from && !first) {
+      late.repeated++, late.wrong += +((outcome[i] === HIT) !== (status[i] === LOGGED_HIT));
+    }
     if (free.outcome[i] !== HIT) modelBytes += size[i];
     if (status[i] === LOGGED_HIT) hits++, hitBytes += size[i];
     else {
@@ -348,6 +359,8 @@ export function fitServer(site: Site, twin: Uint32Array) {
     rivalled,
     /** Whether nothing but manifests is seen to expire, in a log that never says so. */
     untimed: !site.tellsExpiry && !server.ttlSeconds.slice(MANIFEST + 1).some(Number.isFinite),
+    /** The share of the repeated requests at the end of the log that it gets wrong. */
+    lateErrors: late.repeated < LEAST_LATE ? 0 : late.wrong / late.repeated,
     /** Whether a limit of time is so blurred that it may be eviction. */
     blurred,
     /** By kind, the range of a time to live that the log does not pin down. */

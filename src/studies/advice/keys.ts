@@ -29,7 +29,7 @@ export function keys({ all, sites, shorterKeys, keyParts, tokens: pieces }: Sett
   const aliases = shorterKeys.some(({ host, tokens, query }) => host && !tokens && !query);
   const keyed = shorterKeys.some(({ tokens }) => tokens);
   const but = all.kind.some((kind) => kind <= MANIFEST) ? ", except for manifests" : "";
-  return shorterKeys.map(({ tokens, host, query, twin }) => {
+  return shorterKeys.map(({ tokens, host, query, common, twin }) => {
     const withoutHost = host && aliases, spares = tokens || !!query;
     const what = [withoutHost && "the host", tokens && "the tokens", query && "the query"];
     const cautions = [
@@ -47,7 +47,8 @@ export function keys({ all, sites, shorterKeys, keyParts, tokens: pieces }: Sett
       caution: cautions.filter(Boolean).join(" "),
       doubt: query
         ? "equal sizes do not prove that no argument chooses the content"
-        : withoutHost && whyMixing(all, twin),
+        : common && "several clients use the same token, so it may be a version of the content" ||
+          whyMixing(all, twin),
       // Tokens that the cache ignores already must stay out of the new key.
       lines: lines.key([...tokens || !keyed ? pieces : [], ...query ? [WHOLE_QUERY] : []], {
         ...keyParts,

@@ -84,7 +84,7 @@ export function timeToLive(seconds: number, what: string, extensions?: string[])
     varnish: [
       ...extensions ? [] : [`# PATTERN must match only the URLs of ${what}:`],
       `sub vcl_backend_response { if (bereq.url ~ "${pattern}" && beresp.status == 200`,
-      `  && !beresp.http.set-cookie) { set beresp.ttl = ${time};${
+      `  && !beresp.http.set-cookie && beresp.http.cache-control !~ "private") { set beresp.ttl = ${time};${
         seconds <= 1 ? " set beresp.grace = 0s;" : ""
       } return (deliver); } }`,
     ],

@@ -8,7 +8,14 @@ import { CAUSES, type Fit } from "./fit.ts";
 import { hasRevalidations, MANY_MISSES, sizeText } from "./remarks.ts";
 import { total } from "./server.ts";
 import { KINDS, MANIFEST, OTHER, PLAYLIST } from "./site.ts";
-import { UNEXPLAINED, WARM_SHARE, whyUnexplained, WORTHWHILE } from "./tests.ts";
+import {
+  AGREEMENT,
+  UNEXPLAINED,
+  WARM_SHARE,
+  whyUnderstated,
+  whyUnexplained,
+  WORTHWHILE,
+} from "./tests.ts";
 
 /** With fewer repeated requests, too many caches explain a log. */
 const LEAST_REPEATED = 100;
@@ -85,6 +92,8 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes }: Examined): Doub
     fitted && barren > FEW_BARREN &&
     `${percentText(barren)} of the objects that should hit never do, as if they may not be kept, ` +
       "so the cache may be smaller than it seems",
+    fitted && fits.some(({ lateErrors }) => lateErrors > 1 - AGREEMENT) &&
+    "the end of the log is not explained, as if a setting had been changed",
     fitted && fits[0].rivalled &&
     `a cache with another ${fits[0].rivalled} explains the statuses as well`,
   ];
@@ -133,7 +142,7 @@ function realCache(found: Examined): Finding {
       (Number.isNaN(agreement)
         ? "No request is repeated, so nothing tests this."
         : `This explains ${percentText(agreement)} of the hits and misses of repeated requests.`)
-    : `${at(worst)} behaves like no cache that was tried: the best, ${describe(worst)}, ${
+    : `${at(worst)} behaves like no cache that was tried: the best is ${describe(worst)}, and it ${
       whyUnexplained(worst)
     }. ` +
       (worst.herded > MANY_MISSES * worst.misses
@@ -147,8 +156,8 @@ function realCache(found: Examined): Finding {
     { ...place, values },
     `Your cache logged ${percentText(ratios.hitRatio)} hits (${percentText(ratios.byteHitRatio)} ` +
       `by bytes). ${story}${
-        fitted && fits.some(({ untimed }) => untimed)
-          ? " No expiry shows, but Varnish's hits would hide the fetches of a long grace."
+        fitted && found.revalidated === 0 && fits.some(({ untimed }) => untimed)
+          ? " It takes hits to cost the origin nothing, which a long grace in Varnish would make untrue."
           : ""
       }${
         hasRevalidations(found)
@@ -208,6 +217,9 @@ function misses(found: Examined): Finding[] {
       })`
     );
   const text = `Of its ${all.toLocaleString("en-GB")} misses, ${list.format(parts)}.` +
+    (whyUnderstated(fits)
+      ? " What was evicted before the log began counts as a first request."
+      : "") +
     (found.passed > MANY_MISSES * all
       ? ` ${
         percentText(found.passed / all)

@@ -7,7 +7,7 @@ import { type Cost, total } from "./server.ts";
 import { BATCHES } from "./site.ts";
 
 /** A model gives the logged status for this share of the repeated requests. */
-const AGREEMENT = 0.95;
+export const AGREEMENT = 0.95;
 /** Where nearly all requests hit, chance agrees as well. So it must give this share of each status. */
 const OF_EACH = 0.9;
 /** And left to itself, it fetches the logged bytes to within this share. */
