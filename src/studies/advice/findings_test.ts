@@ -54,6 +54,7 @@ function drawCache(random: Random, kind: string, lines: Line[]): Truth {
 }
 
 // More cases: SEEDS=500 deno test -A src/studies/advice/findings_test.ts
+// Over so many, about 55% of the changes are firm, which is under the last bar here.
 Deno.test("over many logs and caches, no firm finding is wrong, and most are firm", async () => {
   const wrong: string[] = [], firm = { all: 0, fits: 0, changes: 0 }, count = { ...firm };
   // The last ones are hard: a warm cache with minimum uses, or a limit on size that is hardly seen.
