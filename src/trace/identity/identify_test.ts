@@ -878,3 +878,24 @@ Deno.test("a channel is live though half of its viewers are behind", async () =>
   );
   assert.ok(found.length > 0 && found.every(({ live }) => live));
 });
+
+Deno.test("a channel is live though nobody stays for long, and a film is not", async () => {
+  for (const live of [true, false]) {
+    const all = run(0, 20).flatMap((viewer) =>
+      viewing((n) => `/tv/s${n}.ts`, run(live ? 500 + 10 * viewer : 0, 6), {
+        client: `10.0.0.${viewer}`,
+        end: 40 * viewer,
+      })
+    );
+    assert.deepEqual((await renditionsOf(all)).map((one) => one.live), [live]);
+  }
+});
+
+Deno.test("an address in a path is hidden whole, though only its end differs between viewers", async () => {
+  const all = asked(
+    audience(3),
+    (fetch) => ({ url: `/ip/203.0.113.${fetch.viewer + 10}${url(fetch)}` }),
+  );
+  const found = await inspected(nginxLog(cached(all, (name) => name.slice(16))));
+  assert.doesNotMatch(JSON.stringify([found.details.inferred, found.details.renditions]), /203\.0/);
+});

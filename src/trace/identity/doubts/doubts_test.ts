@@ -141,10 +141,10 @@ Deno.test("parts are read though they come in bursts, and whole segments beside 
   assert.match(await warningsOf(lowLatency(named)), /more than 3 renditions/);
 });
 
-Deno.test("folders that no two viewers share may be tokens", async () => {
+Deno.test("names that no two viewers share may hold tokens", async () => {
   const lone = audience(3, { viewers: 8, titles: 8 });
   const log = asked(lone, (fetch) => ({ url: `/${randomText(fetch.viewer, 8)}${url(fetch)}` }));
-  assert.match(await warningsOf(log), /no two viewers share a folder/);
+  assert.match(await warningsOf(log), /no two viewers share a rendition/);
 });
 
 Deno.test("a viewer who seeks away and back is not in two places", async () => {

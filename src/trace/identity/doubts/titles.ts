@@ -22,8 +22,8 @@ function requestsAfter(
 ): Map<string, Map<Settled, number>> {
   const all = new Map<string, Map<Settled, number>>();
   for (const runs of clients) {
-    for (const { file, rows, first, [which]: manifest } of runs) {
-      if (first < 0 || manifest === undefined) continue;
+    for (const { file, rows, first, opening, [which]: manifest } of runs) {
+      if (first < 0 || manifest === undefined || opening && which === "latest") continue;
       const counts = all.getOrInsertComputed(manifest, () => new Map());
       counts.set(file, (counts.get(file) ?? 0) + rows.length);
     }
@@ -47,14 +47,14 @@ function doubledRungs(renditions: Settled[]): [Settled, Settled][] {
   return pairs;
 }
 
-/** Where no two viewers share a folder, no twins can show a token in it. */
+/** Where no two viewers share a rendition, no twins can show a token in its name. */
 function unshared(clients: Run[][]): string | false {
-  const folders = clients.map((runs) =>
-    new Set(runs.filter(({ first }) => first >= 0).map(({ file }) => splitPath(file.file.name)[0]))
+  const played = clients.map((runs) =>
+    new Set(runs.filter(({ first }) => first >= 0).map(({ file }) => file))
   ).filter(({ size }) => size > 0);
-  const all = folders.flatMap((own) => [...own]);
-  return folders.length >= LEAST_VIEWERS && new Set(all).size === all.length &&
-    "no two viewers share a folder, so a token or a password in the path cannot be told from a " +
+  const all = played.flatMap((own) => [...own]);
+  return played.length >= LEAST_VIEWERS && new Set(all).size === all.length &&
+    "no two viewers share a rendition, so a token or a password in the path cannot be told from a " +
       "title's name. If there is one, too many titles are counted, and outputs show it.";
 }
 

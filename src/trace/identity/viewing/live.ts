@@ -80,7 +80,10 @@ function liveFrom(
     const paced = longest.rows.length >= LEAST_REQUESTS && segmentMs > 0 &&
       Math.abs(longest.endMs - longest.startMs - (longest.last - longest.first) * segmentMs) <=
         Math.min(lagMs, 0.5 * (longest.endMs - longest.startMs));
-    const holds = paced && late.filter(keepsTime).length >= Math.max(least, share * late.length);
+    // Short viewings show no pace, and more of them must make up for that.
+    const brief = longest.rows.length < LEAST_REQUESTS && segmentMs > 0 && segmentMs < LAG_MS / 2;
+    const holds = (paced || brief) &&
+      late.filter(keepsTime).length >= Math.max(brief ? least + 3 : least, share * late.length);
     return { holds, keepsTime, lateOf };
   };
   // Live HLS cannot be played without polling, so it takes one more where nobody does.
