@@ -87,11 +87,13 @@ function sizes({ sites, servers, fitted }: Setting): Variant[] {
   const extra = overheadOf(sites[at]), factor = (bytes: number): string => (bytes / now).toFixed(1);
   return largerSizes(now, sites[at]).filter((bytes) => bytes > now).map((sizeBytes) => ({
     action: `Grow ${which} cache to ${decimalSize(sizeBytes)}`,
-    caution: `If yours is set above ${
-      decimalSize(now)
-    }, as for hosts that this log lacks, multiply it by ${
-      factor(sizeBytes)
-    }, and nginx's keys_zone too.`,
+    caution: sites.length > 1
+      ? undefined
+      : `If yours is set above ${
+        decimalSize(now)
+      }, as for hosts that this log lacks, multiply it by ${
+        factor(sizeBytes)
+      }, and nginx's keys_zone too.`,
     doubt: extra > FEW_EXTRA &&
       `headers and disk blocks may add ${percentText(extra)} to such small objects, so multiply ` +
         `your own setting by ${factor(sizeBytes)}`,

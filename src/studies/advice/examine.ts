@@ -153,6 +153,7 @@ export async function examine(
     loggedCache: report.loggedCache,
     staleBytes: report.staleBytes ?? 0,
     passed: all.status.reduce((count, one) => count + +(one === LOGGED_PASS), 0),
+    likeVarnish: report.likeVarnish ?? false,
     revalidated: report.revalidated ?? 0,
     aliases: shorterKeys.some(({ host, tokens, query }) => host && !tokens && !query),
     sites: sites.length,

@@ -663,3 +663,24 @@ Deno.test("a version that many clients share is no firm token to leave out", asy
   const found = await findingsOn(withStatuses(lines, {}));
   assert.deepEqual([found["real-cache"].firm, found["change-key"].firm], [true, false]);
 });
+
+Deno.test("a full cache with a grace gives its size and both of its times to live", async () => {
+  for (const seed of [1, 2, 3]) {
+    const lines = traffic("on demand", seed, 30_000).map((line) => ({
+      ...line,
+      end: line.end / 4,
+    }));
+    const sizeBytes = 0.25 * contentBytes(lines);
+    const truth = { sizeBytes, manifestSeconds: 60, mediaSeconds: 3600, graceSeconds: 10 };
+    const { values, text } = (await findingsOn(withStatuses(lines, truth)))["real-cache"];
+    assert.ok(near(values.fittedSizeBytes, sizeBytes, 0.03), text);
+    assert.ok(near(values.fittedMediaTtlSeconds, 3600, 0.03) && values.agreement > 0.995, text);
+  }
+});
+
+Deno.test("an idle time is not firm in a log of Varnish, which has none", async () => {
+  const log = withStatuses(traffic("web", 5), { idleSeconds: 1800 });
+  const spelt = log.map((line) => ({ ...line, cache: line.cache!.toLowerCase() }));
+  assert.ok((await findingsOn(log))["real-cache"].firm);
+  assert.match((await findingsOn(spelt))["real-cache"].text, /Not firm:.*long grace/);
+});

@@ -12,27 +12,11 @@ import {
   STRICT,
   usualUses,
 } from "./limits.ts";
-import {
-  BOUNDLESS,
-  EVICTED,
-  EXPIRED,
-  HIT,
-  NOT_ADMITTED,
-  serve,
-  type Server,
-  total,
-} from "./server.ts";
-import {
-  LOGGED_EXPIRED,
-  LOGGED_HIT,
-  LOGGED_MISS,
-  LOGGED_PASS,
-  MANIFEST,
-  type Site,
-  UNTOLD,
-} from "./site.ts";
+import { BOUNDLESS, EXPIRED, HIT, NOT_ADMITTED, serve, type Server, total } from "./server.ts";
+import { LOGGED_EXPIRED, LOGGED_HIT, LOGGED_PASS, MANIFEST, type Site, UNTOLD } from "./site.ts";
 import { WARM_SHARE } from "./tests.ts";
-import { type Times, timesToLive, timesWithGrace } from "./times.ts";
+import { type Times, timesToLive, withVarnishTimes } from "./times.ts";
+import { beats, FEW, fewer, HOPELESS, polish, type Trial, trialOf, withSize } from "./trials.ts";
 
 /** Why a request missed. The model's own outcomes have the same places, and its hits are unexplained. */
 export const CAUSES = [
@@ -47,111 +31,11 @@ const USES = "number of minimum uses";
 const TOKEN = CAUSES.indexOf("token");
 /** A fitted size must do better than those this much smaller and larger. */
 const SIZE_TOLERANCE = 1.1;
-/** With errors on fewer of the repeated requests than this, the search is over. */
-const NEGLIGIBLE = 2e-4;
-/** With errors on fewer of them than the first, no other kind of cache is tried. More than the second is hopeless. */
-const FEW = 0.002, HOPELESS = 0.15;
-
 /** The end of a log, if it has so many repeated requests, is judged by itself too. */
 const LATE_SHARE = 0.1, LEAST_LATE = 200;
 
 /** Fewer requests for the largest objects may all miss by chance. */
 const LEAST_CAPPED = 20;
-
-/** A server beside the log. */
-interface Trial {
-  server: Server;
-  /** The repeated requests that have a status, and how many of them the server gets wrong. */
-  repeated: number;
-  wrong: number;
-  /** Logged misses that it hits, and logged hits that it misses. */
-  falseHits: number;
-  falseMisses: number;
-  /** All that speaks against it, with misses that it gives another cause than the log does. */
-  errors: number;
-  /** Those on manifests, which are too few to show among the others. */
-  manifestErrors: number;
-  /** Above 0 if it holds too much. */
-  excess: number;
-  outcome: Uint8Array;
-}
-
-function trialOf(site: Site, server: Server): Trial {
-  const { length, object, status, tellsExpiry } = site, { outcome } = serve(site, server, true);
-  let seen = 0, repeated = 0, wrong = 0, falseHits = 0, falseMisses = 0, causes = 0, gone = 0;
-  let manifestErrors = 0, kept = 0;
-  for (let i = 0; i < length; i++) {
-    const first = object[i] === seen, logged = status[i], hit = outcome[i] === HIT;
-    seen += +first;
-    if (logged === UNTOLD || logged === LOGGED_PASS) continue;
-    repeated += +!first;
-    if (hit !== (logged === LOGGED_HIT)) {
-      wrong += +!first, falseHits += +hit, falseMisses += +!hit;
-      manifestErrors += +(site.kind[i] <= MANIFEST);
-    } else if (logged === LOGGED_EXPIRED && !first && outcome[i] !== EXPIRED) {
-      causes++, gone += +(outcome[i] === EVICTED);
-    } else if (tellsExpiry && logged === LOGGED_MISS && outcome[i] === EXPIRED) causes++, kept++;
-  }
-  const errors = falseHits + falseMisses + causes, excess = falseHits + kept - falseMisses - gone;
-  return {
-    server,
-    repeated,
-    wrong,
-    falseHits,
-    falseMisses,
-    errors,
-    manifestErrors,
-    excess,
-    outcome,
-  };
-}
-
-const fewer = (a: number, b: number): boolean => a + 2 + 2 * Math.sqrt(a) < b;
-
-/** Whether a trial has fewer errors than another, by more than chance. */
-function beats(one: Trial, other: Trial): boolean {
-  return fewer(one.errors, other.errors) ||
-    one.errors < other.errors && fewer(one.manifestErrors, other.manifestErrors);
-}
-
-const settled = ({ errors, repeated }: Trial): boolean => errors <= NEGLIGIBLE * repeated;
-
-/** Moves the size in shrinking steps, for as long as that mends errors. */
-function polish(site: Site, best: Trial, steps = [1.3, 1.1, 1.03, 1.01, 1.003]): Trial {
-  if (best.server.sizeBytes === Infinity || best.errors > HOPELESS * best.repeated) return best;
-  for (const step of steps) {
-    for (const factor of best.excess > 0 ? [1 / step, step] : [step, 1 / step]) {
-      const before = best;
-      while (!settled(best)) {
-        const next = trialOf(site, { ...best.server, sizeBytes: best.server.sizeBytes * factor });
-        if (next.errors >= best.errors) break;
-        best = next;
-      }
-      if (best !== before) break;
-    }
-  }
-  return best;
-}
-
-/** Finds the size by halving: too large a cache has only false hits, and too small only false misses. */
-function withSize(site: Site, server: Server, toBeat = Infinity): Trial {
-  const boundless = trialOf(site, { ...server, sizeBytes: Infinity });
-  let best = boundless, low = site.uniqueBytes / site.objects / 2, high = 1.1 * site.uniqueBytes;
-  // Uses from before the log make hits that no size explains, and those must not pass for too small a one.
-  const unmendable = server.minUses > 1 ? boundless.falseMisses : 0;
-  while (boundless.excess + unmendable > 0 && !settled(best) && high > 1.004 * low) {
-    const sizeBytes = Math.sqrt(low * high), trial = trialOf(site, { ...server, sizeBytes });
-    if (trial.excess + unmendable > 0) high = sizeBytes;
-    else low = sizeBytes;
-    if (trial.errors < best.errors) best = trial;
-    // A larger cache keeps these false hits, and a smaller one these false misses. Not so in FIFO.
-    const least = Math.min(trial.falseHits, trial.falseMisses - unmendable);
-    if (!server.fifo && least > Math.min(toBeat, HOPELESS * trial.repeated)) return best;
-  }
-  // Errors of other causes draw the balance away from the true size.
-  if (best.errors > FEW * best.repeated) best = polish(site, best, [1.3, 1.1, 1.03]);
-  return beats(best, boundless) ? best : boundless;
-}
 
 /** The share of the objects that hit at their first request. */
 function warmShareOf({ length, object, objects, status }: Site): number {
@@ -181,7 +65,11 @@ function hidesExpiry(site: Site, best: Trial): boolean {
 }
 
 /** The best server. Each setting stays only if the statuses are explained worse without it. */
-function search(site: Site, warm: boolean, { vague, ...times }: Times) {
+function search(
+  site: Site,
+  warm: boolean,
+  { vague, ...times }: Times,
+): Trial & Pick<Times, "vague"> & { rivalled: string | false } {
   const cap = sizeLimit(site);
   const start = {
     ...BOUNDLESS,
@@ -245,18 +133,26 @@ function search(site: Site, warm: boolean, { vague, ...times }: Times) {
     if (plain.errors < best.errors + share * best.repeated) best = plain;
   }
   best = polish(site, best, [1.02, 1.005]);
+  return { ...best, vague, rivalled };
+}
+
+/** The setting of which another value explains the statuses as well, if there is one. */
+function rivalOf(site: Site, warm: boolean, best: Trial): string | false {
   const { sizeBytes, minUses, capBytes } = best.server, higher = capBytes * SIZE_TOLERANCE ** 2;
-  const rivals = [
-    ...[minUses - 1, minUses + 1].filter((n) => n > 0).map((minUses) => ({ minUses })),
-    ...site.size.some((bytes) => bytes >= capBytes && bytes < higher) ? [{ capBytes: higher }] : [],
-    ...sizeBytes === Infinity ? [] : [
-      { sizeBytes: sizeBytes * SIZE_TOLERANCE },
-      { sizeBytes: sizeBytes / SIZE_TOLERANCE },
-      ...idle ? [{ sizeBytes: Infinity, idleSeconds: roundest(idle) }] : [],
-    ],
-  ];
+  const idle = idleLimit(site),
+    rivals = [
+      ...[minUses - 1, minUses + 1].filter((n) => n > 0).map((minUses) => ({ minUses })),
+      ...site.size.some((bytes) => bytes >= capBytes && bytes < higher)
+        ? [{ capBytes: higher }]
+        : [],
+      ...sizeBytes === Infinity ? [] : [
+        { sizeBytes: sizeBytes * SIZE_TOLERANCE },
+        { sizeBytes: sizeBytes / SIZE_TOLERANCE },
+        ...idle ? [{ sizeBytes: Infinity, idleSeconds: roundest(idle) }] : [],
+      ],
+    ];
   const rival = rivals.find((one) => !beats(best, trialOf(site, { ...best.server, ...one })));
-  rivalled ||= !!rival &&
+  let rivalled: string | false = !!rival &&
     ("minUses" in rival
       ? USES
       : "capBytes" in rival
@@ -267,25 +163,7 @@ function search(site: Site, warm: boolean, { vague, ...times }: Times) {
     fewer(2 * trialOf(site, { ...best.server, minUses: minUses + 2 }).falseHits, best.falseHits) &&
     USES;
   rivalled ||= hidesExpiry(site, best) && "size, which drops live segments early,";
-  const { idle: blurredIdle, lives } = blurredTimes(site, best.server, best.outcome);
-  return { ...best, vague, rivalled, blurred: blurredIdle || lives };
-}
-
-/** The times with a grace that do better than a trial, if any do. Only nginx says what had expired. */
-function withGrace(site: Site, best: Trial): { times: Times; trial: Trial } | undefined {
-  if (site.tellsExpiry || settled(best) && best.manifestErrors <= 2) return;
-  const [all, ofManifests] = timesWithGrace(site);
-  // A size, or the order of FIFO, may only have stood in for the times.
-  const [found] = [
-    ...all.map((times) => ({ times, server: { ...BOUNDLESS, ...times } })),
-    ...ofManifests.map((times) => ({ times, server: { ...best.server, ...times } })),
-    ...all.slice(0, 1).map((times) => ({
-      times,
-      server: { ...best.server, ...times, fifo: false },
-    })),
-  ].map(({ times, server }) => ({ times, trial: trialOf(site, server) }))
-    .sort((a, b) => a.trial.errors - b.trial.errors);
-  return found?.trial.errors < best.errors ? found : undefined;
+  return rivalled;
 }
 
 /** The server with every limit that the log does not show set as low as the log allows. */
@@ -307,19 +185,17 @@ export function fitServer(site: Site, twin: Uint32Array) {
   const { length, size, status, object, logged } = site;
   const warmShare = warmShareOf(site), warm = warmShare >= WARM_SHARE;
   let best = search(site, warm, timesToLive(site, STRICT));
-  const graced = withGrace(site, best);
-  if (graced) {
-    const kept = { ...best, ...graced.trial, vague: graced.times.vague };
-    const anew = search(site, warm, graced.times), other = beats(kept, anew) ? kept : anew;
-    if (beats(other, best) && other.server.ttlSeconds.some(Number.isFinite)) best = other;
-  }
   if (best.errors > 0.01 * best.repeated) {
     const lenient = timesToLive(site, LENIENT);
     const { errors } = trialOf(site, { ...best.server, ...lenient });
     const second = errors < 0.9 * best.errors ? search(site, warm, lenient) : best;
     if (beats(second, best)) best = second;
   }
-  const { repeated, wrong, falseHits, falseMisses, outcome, vague, rivalled, blurred } = best;
+  const retimed = site.tellsExpiry ? undefined : withVarnishTimes(site, best);
+  if (retimed && beats(retimed, best)) best = { ...retimed, rivalled: false };
+  const { repeated, wrong, falseHits, falseMisses, outcome, vague } = best;
+  const rivalled = best.rivalled || rivalOf(site, warm, best);
+  const blurred = Object.values(blurredTimes(site, best.server, outcome)).includes(true);
   const server = { ...best.server, sizeBytes: Math.ceil(best.server.sizeBytes) };
 
   const free = serve(site, server), asked = new Uint8Array(twin.length);
@@ -358,7 +234,8 @@ export function fitServer(site: Site, twin: Uint32Array) {
     /** The setting of which another value explains the statuses as well, if there is one. */
     rivalled,
     /** Whether nothing but manifests is seen to expire, in a log that never says so. */
-    untimed: !site.tellsExpiry && !server.ttlSeconds.slice(MANIFEST + 1).some(Number.isFinite),
+    untimed: !site.tellsExpiry && server.graceSeconds === 0 &&
+      !server.ttlSeconds.slice(MANIFEST + 1).some(Number.isFinite),
     /** The share of the repeated requests at the end of the log that it gets wrong. */
     lateErrors: late.repeated < LEAST_LATE ? 0 : late.wrong / late.repeated,
     /** Whether a limit of time is so blurred that it may be eviction. */

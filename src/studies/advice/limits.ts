@@ -88,6 +88,7 @@ export function ageLimits(
   site: Site,
   wholeSeconds: boolean,
   hitWeight: number,
+  wanted?: (i: number) => boolean,
   untouched = false,
 ): (Limit | undefined)[] {
   const ages = sinceLast(site, "miss", (now, then) => ageOf(now, then, wholeSeconds));
@@ -96,9 +97,26 @@ export function ageLimits(
   }
   return KINDS.map((_, kind) =>
     site.kind.includes(kind)
-      ? limitOf(site, ages, hitWeight, (i) => site.kind[i] === kind)
+      ? limitOf(site, ages, hitWeight, (i) => site.kind[i] === kind && (!wanted || wanted(i)))
       : undefined
   );
+}
+
+/** By kind, the age at which some requests begin to miss, however many hit beyond it. */
+export function earliestMisses(site: Site, wanted: (i: number) => boolean): (Limit | undefined)[] {
+  const ages = sinceLast(site, "miss", (now, then) => now - then);
+  return KINDS.map((_, kind) => {
+    const missed = ages.filter((age, i) =>
+      age > 0 && site.status[i] === LOGGED_MISS && site.kind[i] === kind && wanted(i)
+    ).sort();
+    if (missed.length < LEAST_ACROSS) return undefined;
+    // The first few may have other causes, so it is where they first lie close together.
+    const step = Math.ceil(missed.length / 10);
+    const high = missed.find((age, at) => missed[at + step] < 1.1 * age);
+    return high === undefined
+      ? undefined
+      : { low: 0.98 * high, high, misses: missed.length, hits: true };
+  });
 }
 
 /** The largest object that hit, and by kind the oldest. The log shows no limit beyond them. */

@@ -76,7 +76,7 @@ export function timeToLive(seconds: number, what: string, extensions?: string[])
   const pattern = extensions ? `^[^?]*\\.(${extensions.join("|")})(\\?|$)` : "PATTERN";
   return {
     nginx: [
-      `# Only in the location that serves ${what}:`,
+      `# Only in the location that serves ${what}, in place of its proxy_cache_valid:`,
       `proxy_cache_valid 200 206 ${time};`,
       "proxy_ignore_headers Cache-Control Expires;",
     ],

@@ -75,7 +75,7 @@ function valuesOf(fit: Fit, prefix: string): Record<string, number | null> {
 }
 
 /** The second test. It is passed, or not possible, if this gives no reason. */
-export function modelDoubts({ fits, fitted, staleBytes, bytes }: Examined): Doubt[] {
+export function modelDoubts({ fits, fitted, staleBytes, bytes, likeVarnish }: Examined): Doubt[] {
   const repeated = total(fits, "repeated");
   const barren = Math.max(
     ...fits.map((fit) => fit.server.sizeBytes < Infinity ? fit.barrenShare : 0),
@@ -94,6 +94,8 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes }: Examined): Doub
       "so the cache may be smaller than it seems",
     fitted && fits.some(({ lateErrors }) => lateErrors > 1 - AGREEMENT) &&
     "the end of the log is not explained, as if a setting had been changed",
+    fitted && likeVarnish && fits.some(({ server }) => server.idleSeconds < Infinity) &&
+    "Varnish has no idle time, so this may be a long grace, whose hits hide fetches",
     fitted && fits[0].rivalled &&
     `a cache with another ${fits[0].rivalled} explains the statuses as well`,
   ];

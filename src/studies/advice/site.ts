@@ -47,7 +47,7 @@ export interface Site {
   uniqueBytes: number;
   /** Whether it says which objects had expired. A plain miss is then for one that it no longer held. */
   tellsExpiry: boolean;
-  /** By kind, whether it says so of any. */
+  /** By kind, whether it says so of most misses. */
   expiring: boolean[];
   /** Set once it has been worked out. */
   neededBytes?: number;
@@ -79,11 +79,15 @@ export function siteOf(rows: Rows): Site {
   }
   const next = new Uint32Array(length), later = new Uint32Array(objects).fill(length);
   for (let i = length - 1; i >= 0; i--) next[i] = later[object[i]], later[object[i]] = i;
-  const expiring = KINDS.map(() => false);
+  const [expired, missed] = [KINDS.map(() => 0), KINDS.map(() => 0)];
   for (let i = 0; i < length; i++) {
-    if (rows.status[i] === LOGGED_EXPIRED) expiring[rows.kind[i]] = true;
+    if (rows.status[i] === LOGGED_EXPIRED) expired[rows.kind[i]]++;
+    else if (rows.status[i] === LOGGED_MISS) missed[rows.kind[i]]++;
   }
-  const expiry = { expiring, tellsExpiry: expiring.includes(true) };
+  const expiry = {
+    expiring: expired.map((count, kind) => count > missed[kind]),
+    tellsExpiry: expired.some(Boolean),
+  };
   return { ...rows, object, objects, uniqueBytes, next, ...expiry, neededBytes: undefined };
 }
 

@@ -1,7 +1,8 @@
 // The times to live, and the grace, that the ages of a site's hits and misses suggest.
-import { ageLimits, type Limit, roundest, STRICT } from "./limits.ts";
-import { type Server, total } from "./server.ts";
-import { MANIFEST, type Site } from "./site.ts";
+import { ageLimits, earliestMisses, LENIENT, type Limit, roundest, STRICT } from "./limits.ts";
+import { BOUNDLESS, HIT, serve, type Server, total } from "./server.ts";
+import { KINDS, LOGGED_HIT, type Site } from "./site.ts";
+import { beats, HOPELESS, polish, settled, type Trial, trialOf, withSize } from "./trials.ts";
 
 /** The graces that are tried. The first is Varnish's own. */
 const GRACES = [10, 2, 5, 15, 20, 30, 60, 120, 300, 600, 1800, 3600];
@@ -37,29 +38,103 @@ export function timesToLive(site: Site, hitWeight: number): Times {
   return { ...timesIn(wholeSeconds ? whole : exact), wholeSeconds, graceSeconds: 0 };
 }
 
+type Limits = (Limit | undefined)[];
+
+/** The times under which objects miss from some ages on, with a grace before that. */
+function timesOf({ coarse }: Site, ends: Limits, graceSeconds: number): Times {
+  const fresh = ends.map((one) =>
+    one?.hits
+      ? {
+        ...one,
+        low: Math.max(one.low - graceSeconds - +coarse, 0),
+        high: one.high - graceSeconds,
+      }
+      : one
+  );
+  return { ...timesIn(fresh), wholeSeconds: false, graceSeconds };
+}
+
 /**
- * Times with each grace, from the objects that no hit can have renewed. Eviction also limits the age of
- * those, so there are two lists: one takes that limit for every kind, and one for manifests alone.
+ * Chooses each kind's limit in turn, then the grace and the size. Only the requests that the size lets
+ * hit can show an age. A hit may renew an object unseen, so the limit is sought among the objects
+ * that have had none, among all with some exceptions allowed, and where the misses begin.
  */
-export function timesWithGrace(site: Site): [all: Times[], ofManifests: Times[]] {
-  const [plain, untouched] = [false, true].map((only) => ageLimits(site, false, STRICT, only));
-  const withGraces = (limits: typeof plain): Times[] =>
-    limits.every((one, kind) => !one || one.high >= plain[kind]?.high!) ? [] : GRACES
-      .filter((seconds) => limits.every((one) => !one?.hits || seconds < one.high))
-      .map((graceSeconds) => {
-        const fresh = limits.map((one) =>
-          one?.hits
-            ? {
-              ...one,
-              low: Math.max(one.low - graceSeconds - +site.coarse, 0),
-              high: one.high - graceSeconds,
-            }
-            : one
-        );
-        return { ...timesIn(fresh), wholeSeconds: false, graceSeconds };
-      });
-  return [
-    withGraces(untouched),
-    withGraces(plain.map((one, kind) => kind <= MANIFEST ? untouched[kind] : one)),
+function retimed(site: Site, from: Server): Trial & Pick<Times, "vague"> {
+  const { outcome } = serve(site, { ...from, ttlSeconds: BOUNDLESS.ttlSeconds }, true);
+  const kept = (i: number): boolean => outcome[i] === HIT || site.status[i] === LOGGED_HIT;
+  const choices = [
+    ageLimits(site, false, STRICT, kept, true),
+    ageLimits(site, false, LENIENT, kept),
+    ageLimits(site, false, STRICT),
+    earliestMisses(site, kept),
   ];
+  const tried = (ends: Limits, grace: number) => {
+    const possible = ends.every((one) => !one?.hits || grace < one.high);
+    const { vague, ...times } = timesOf(site, ends, possible ? grace : 0);
+    return { ...trialOf(site, { ...from, ...times }), vague, ends, grace };
+  };
+  const better = <T extends Trial>(best: T, other: T): T =>
+    other.errors < best.errors ? other : best;
+  let best = tried(choices[2], GRACES[0]);
+  const chooseEnds = (): void => {
+    for (const kind of KINDS.keys().filter((one) => site.kind.includes(one))) {
+      for (
+        const end of new Set([
+          undefined,
+          ...choices.map((limits) => limits[kind]),
+          ...best.ends,
+        ])
+      ) {
+        if (end !== best.ends[kind]) {
+          best = better(best, tried(best.ends.with(kind, end), best.grace));
+        }
+      }
+    }
+  };
+  chooseEnds();
+  // A long grace renews so much that its limits do no good under a short one.
+  const starts = [best.ends, choices[0]].filter((ends) => ends.some((one) => one?.hits));
+  if (starts.length === 0) return best;
+  for (const ends of settled(best) ? [] : starts) {
+    const shortest = Math.min(...ends.map((one) => one?.hits ? one.high : Infinity));
+    for (const grace of GRACES.filter((seconds) => seconds < shortest)) {
+      best = better(best, tried(ends, grace));
+    }
+  }
+  if (!settled(best)) chooseEnds();
+  const plain = tried(best.ends, 0);
+  if (!beats(best, plain)) best = plain;
+  if (best.errors > HOPELESS * best.repeated) return best;
+  const sized = { ...best, ...polish(site, withSize(site, best.server), [1.02, 1.005]) };
+  if (beats(sized, best) || sized.server.sizeBytes === Infinity && !beats(best, sized)) {
+    best = sized;
+  }
+  // A time may only have made up for a size that was a little off.
+  for (const [kind, seconds] of best.server.ttlSeconds.entries()) {
+    const ttlSeconds = best.server.ttlSeconds.with(kind, Infinity);
+    const without = seconds < Infinity && trialOf(site, { ...best.server, ttlSeconds });
+    if (without && !beats(best, without)) best = { ...best, ...without };
+  }
+  return best;
+}
+
+/**
+ * The best server that gives up stale objects after a grace, as Varnish does, if a trial leaves
+ * errors. Eviction and grace each hide a time to live from a look at the ages alone.
+ */
+export function withVarnishTimes(
+  site: Site,
+  first: Trial,
+): Trial & Pick<Times, "vague"> | undefined {
+  if (settled(first) && first.manifestErrors <= 2) return;
+  // The order of FIFO, an idle time or a size may only have stood in for the times.
+  const server = { ...first.server, fifo: false, dropsStale: true, idleSeconds: Infinity };
+  const [found] = [...new Set([server.sizeBytes, Infinity])].map((sizeBytes) => {
+    const once = retimed(site, { ...server, sizeBytes });
+    const again = !settled(once) && once.server.sizeBytes !== sizeBytes &&
+      retimed(site, once.server);
+    return again && beats(again, once) ? again : once;
+  }).filter((one) => one.server.ttlSeconds.some(Number.isFinite))
+    .sort((a, b) => a.errors - b.errors);
+  return found;
 }

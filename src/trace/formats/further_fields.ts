@@ -97,6 +97,7 @@ export class FurtherFields {
       warnings.push(`a cache status is not known, and counts as neither hit nor miss: ${shown}`);
     }
     if (outcome !== "hit") return CACHE_STATUSES.indexOf(outcome ?? "untold");
+    if (text === "hit") this.tally.likeVarnish = true;
     const asked = /revalidated|refresh|unmodified|fwd-status=304/i.test(text);
     return HIT | (asked ? REVALIDATED : /stale|updating/i.test(text) ? STALE : 0);
   }

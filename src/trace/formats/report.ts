@@ -44,6 +44,8 @@ export interface ReadReport {
   staleBytes?: number;
   /** The number of its hits for which it asked the origin whether the object had changed, if any. */
   revalidated?: number;
+  /** Set if hits are spelt as Varnish spells them. */
+  likeVarnish?: true;
   /** Its misses for which it may have fetched a whole file: of ranges, of 304s and of other empty answers. */
   unsizedMisses?: { ranges: number; bodiless: number; unchanged: number };
   /** What the user must be told on every run. */

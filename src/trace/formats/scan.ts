@@ -101,6 +101,7 @@ export async function scanTrace(
     ...tally.cache.requests > 0 && { loggedCache: tally.cache },
     ...Object.values(tally.unsizedMisses).some(Boolean) &&
       { unsizedMisses: tally.unsizedMisses },
+    ...tally.likeVarnish && { likeVarnish: true as const },
     ...tally.revalidated > 0 && { revalidated: tally.revalidated },
     ...tally.staleBytes > 0 && { staleBytes: tally.staleBytes },
     warnings: [

@@ -48,6 +48,7 @@ export class Tally {
   readonly cache: LoggedCache = { requests: 0, hits: 0, bytes: 0, hitBytes: 0 };
   staleBytes = 0;
   revalidated = 0;
+  likeVarnish = false;
   readonly unsizedMisses = { ranges: 0, bodiless: 0, unchanged: 0 };
   readonly omissions: Omissions = new Omissions();
   #faults = new Troubles((count) => `skipped ${counted(count, "malformed line")}`);
