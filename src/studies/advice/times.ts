@@ -126,12 +126,17 @@ export function withVarnishTimes(
   site: Site,
   first: Trial,
 ): Trial & Pick<Times, "vague"> | undefined {
+  const { fifo, idleSeconds, sizeBytes, ttlSeconds } = first.server;
   if (settled(first) && first.manifestErrors <= 2) return;
+  // A time mends false hits alone, and a grace the false misses of a time.
+  if (first.falseHits <= 2 && !ttlSeconds.some(Number.isFinite)) return;
   // The order of FIFO, an idle time or a size may only have stood in for the times.
+  const standsIn = fifo || idleSeconds < Infinity || first.errors > 0.01 * first.repeated;
   const server = { ...first.server, fifo: false, dropsStale: true, idleSeconds: Infinity };
-  const [found] = [...new Set([server.sizeBytes, Infinity])].map((sizeBytes) => {
+  const [found] = [...new Set([sizeBytes, ...standsIn ? [Infinity] : []])].map((sizeBytes) => {
     const once = retimed(site, { ...server, sizeBytes });
-    const again = !settled(once) && once.server.sizeBytes !== sizeBytes &&
+    const again = !settled(once) && once.errors < first.errors &&
+      once.server.sizeBytes !== sizeBytes &&
       retimed(site, once.server);
     return again && beats(again, once) ? again : once;
   }).filter((one) => one.server.ttlSeconds.some(Number.isFinite))

@@ -162,7 +162,9 @@ export function brokenChains(trace: VideoTrace, found: SettledFiles): (string | 
       (trace.files[id].name.includes("{n}") && goingOn[id] < FEW_CONTINUE * count ? count : 0),
     0,
   );
-  const cut = [...trace.files.keys()].filter((id) => trace.files[id].name.includes("{x}"));
+  const cut = trace.files.keys().filter((id) =>
+    trace.files[id].segments && trace.files[id].name.includes("{x}")
+  ).toArray();
   const scattered = cut.length >= LEAST_ODD &&
     2 * cut.filter((id) => goingOn[id] === 0).length > cut.length;
   const numberings = found.files.flatMap(({ laid }) => laid?.candidate.numbering ?? []);
