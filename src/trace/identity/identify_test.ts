@@ -899,3 +899,12 @@ Deno.test("an address in a path is hidden whole, though only its end differs bet
   const found = await inspected(nginxLog(cached(all, (name) => name.slice(16))));
   assert.doesNotMatch(JSON.stringify([found.details.inferred, found.details.renditions]), /203\.0/);
 });
+
+Deno.test("thumbnails are no segments beside segments of an unknown extension", async () => {
+  const all = [
+    { url: "/v/a.mpd", bytes: 900 },
+    ...viewing((n) => `/v/video-${n}.dash`, run(1, 20), { end: 1 }),
+    ...viewing((n) => `/v/thumbs/tile_${n}.jpg`, run(1, 20), { end: 2, bytes: 30_000 }),
+  ];
+  assert.deepEqual((await renditionsOf(all)).map(({ pattern }) => pattern), ["/v/video-{n}.dash"]);
+});

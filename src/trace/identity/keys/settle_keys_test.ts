@@ -191,3 +191,24 @@ Deno.test("tokens may count for one extension alone, or the log does not tell", 
   assert.equal(unkept.objects, crowd.segments + 2);
   assert.match(unkept.details.warnings.join(), /no name like .*m3u8 hits.* 38 objects are missing/);
 });
+
+Deno.test("hits that another host brought make no token of a channel's name", async () => {
+  const live = audience(5, { viewers: 16, titles: 4, live: true });
+  const on = (fetch: Fetch, name: string) =>
+    `http://h${fetch.viewer >> 2 & 1}.example/live/ch${fetch.title}/${name}`;
+  const all = [
+    ...asked(
+      live,
+      (fetch) => ({ url: on(fetch, `${fetch.rung}.m3u8`), bytes: 600, end: fetch.end - 0.1 }),
+    ),
+    ...asked(
+      live,
+      (fetch) => ({ url: on(fetch, `${fetch.rung}_${5000 * fetch.title + fetch.n}.ts`) }),
+    ),
+  ].sort((a, b) => a.end! - b.end!);
+  const bare = (url: string) => url.slice(17), found = await inspected(nginxLog(cached(all, bare)));
+  assert.deepEqual([found.objects, found.details.renditions!.length], [
+    distinct(all, bare),
+    live.renditions,
+  ]);
+});

@@ -40,7 +40,8 @@ export function tokenTrials(
   const texts = new Texts((name) => extensionOf(table.textOf(name)));
   const extensions = new Uint32Array(table.names).map((_, name) => texts.idOf(name));
   const kind = combined(host, table.name.map((name) => extensions[name]));
-  const [name, twin] = [[], tokens].map((some) => combined(table.namesWithout(some), part, host));
+  // A name that is new to one host alone may hit because hosts share their objects.
+  const name = combined(table.namesWithout([]), part), twin = combined(table.name, part, host);
   const all = trialsOf(requests, name, twin, combined(held, kind))
     .filter(({ key }) => held[key] > 0);
   const keyed: KindTrials[] = [], silent: KindTrials[] = [];

@@ -119,6 +119,7 @@ function mostlyPrivate(sample: Sampled[], mask: Mask): boolean {
 /** How the names compare that are equal once some places are hidden. */
 function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
   const last = new Map<string, Sampled>(), sizes = new Set<number>(), groups = new Set<string>();
+  const asked = new Set<string>();
   let agreeing = 0,
     inOneViewing = 0,
     differing = 0,
@@ -132,12 +133,15 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     // A range from the start to the end is most likely the whole file.
     const id = `${name} ${one.first === 0 && one.open ? "" : one.part}`, twin = last.get(id);
     last.set(id, one);
-    if (!twin) freshHits += +one.hit;
+    // What another host has fetched under the very same name may hit without any twin.
+    const hit = one.hit && !asked.has(`${one.name} ${one.part}`);
+    if (one.host > 0) asked.add(`${one.name} ${one.part}`);
+    if (!twin) freshHits += +hit;
     else if (twin.name === one.name) continue;
     else if (Math.abs(twin.bytes - one.bytes) <= slack) {
       agreeing++;
       largest = Math.max(largest, isManifestName(name) ? Infinity : one.bytes);
-      hits += +one.hit;
+      hits += +hit;
       inOneViewing += +(twin.client === one.client && one.seconds - twin.seconds < VIEWING_SECONDS);
       if (groups.size < groups.add(id).size) sizes.add(Math.round(one.bytes / (slack || 1)));
       if (example === "" || isManifestName(example)) example = name;
@@ -210,6 +214,15 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   return { masks, certain, guessed, common, private: own, ...facts };
 }
 
+/** As {@link weigh}, but an argument that the token does without has only changed beside it. */
+function weighFewest(places: Place[], sample: Sampled[], slack: number): Token | undefined {
+  const token = weigh(places, sample, slack);
+  const inPath = places.filter(({ argument }) => argument === undefined);
+  const fewer = token && inPath.length > 0 && inPath.length < places.length &&
+    weigh(inPath, sample, slack);
+  return fewer && fewer.certain ? fewer : token;
+}
+
 /** The further places at which clients repeat a token's values, as in the name of a manifest. */
 function repeatsOf(token: Token, logged: Sampled[], hidden: Sampled[], slack: number): Token[] {
   const valuesOf = new Map<number, Set<string>>(), places = new Map<string, Place>();
@@ -258,7 +271,7 @@ export function findTokens(all: Sampled[], slack: number): Token[] {
     const likeliest = proposals(sample, slack).filter(isOpen).slice(0, PROPOSALS)
       .sort((a, b) => a.length - b.length);
     for (const places of [...likeliest, ...namedProposals(sample)].values().filter(isOpen)) {
-      if ((token = weigh(places, sample, slack))) break;
+      if ((token = weighFewest(places, sample, slack))) break;
       refuted.add(idOf(places));
     }
     if (!token) break;

@@ -180,6 +180,10 @@ class Search {
     const { rows, order, nameOf, textOf, marks } = this.#log, shapes = new Map<number, Shape>();
     const site = (row: number): string =>
       textOf(nameOf(row)).split("/").slice(0, -1).slice(0, 2).join();
+    const mayBeMedia = (row: number): boolean =>
+      (marks[nameOf(row)] & MEDIA) > 0 ||
+      !(marks[nameOf(row)] & (OTHER_TYPE | MANIFEST)) && rows.bytes[row] >= LEAST_UNTYPED_BYTES &&
+        !PAGES.test(extensionOf(textOf(nameOf(row))));
     for (const own of rows.ofEachClient(order)) {
       const lists = new Map<number, number[]>(), manifests = new Set<string>();
       let listing = -1, media: boolean | undefined;
@@ -204,7 +208,7 @@ class Search {
         if (list.push(row) > 1) continue;
         shape.viewings.push(list);
         shape.listed += +(listing >= 0 && site(listing) === site(row));
-        shape.onlyThese += +!(media ??= own.some((one) => marks[nameOf(one)] & MEDIA));
+        shape.onlyThese += +!(media ??= own.some(mayBeMedia));
       }
     }
     return shapes;
