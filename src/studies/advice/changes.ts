@@ -82,11 +82,13 @@ function overheadOf({ objects, uniqueBytes }: Site): number {
 function sizes({ sites, servers, fitted }: Setting): Variant[] {
   const at = servers.findIndex(({ sizeBytes }) => sizeBytes < Infinity);
   if (!fitted || at < 0) return [];
-  const { sizeBytes: now } = servers[at], which = sites.length > 1 ? "each smaller" : "the";
+  const { sizeBytes: now } = servers[at], which = sites.length > 1 ? "each" : "the";
   const idleSeconds = Math.max(...servers.map((one) => one.idleSeconds));
   const extra = overheadOf(sites[at]), factor = (bytes: number): string => (bytes / now).toFixed(1);
   return largerSizes(now, sites[at]).filter((bytes) => bytes > now).map((sizeBytes) => ({
-    action: `Grow ${which} cache to ${decimalSize(sizeBytes)}`,
+    action: `Grow ${which} cache to ${sites.length > 1 ? "at least " : ""}${
+      decimalSize(sizeBytes)
+    }`,
     caution: sites.length > 1
       ? undefined
       : `If yours is set above ${
@@ -209,8 +211,7 @@ function lives(kinds: number[], what: string, choices: number[], setting: Settin
   const weighty = longer.length > 0 &&
     all.size.reduce((lead, bytes, i) => lead + (kinds.includes(all.kind[i]) ? bytes : -bytes), 0) >
       0;
-  const caution =
-    "Their content must be the same for all, whatever the origin's Cache-Control says";
+  const caution = "The lines override Cache-Control, so the content must be the same for all";
   const unseen = all.tellsExpiry
     ? ""
     : " No bytes are saved where the origin answered with 304, as under Varnish's keep.";

@@ -97,7 +97,7 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
     const { values, text } = effectOf(found, base, costs), { originCut, lateOriginCut } = values;
     const forBytes = Math.min(originCut, lateOriginCut) >= WORTHWHILE;
     const forRequests = !hasRevalidations(found) && Math.min(originCut, lateOriginCut) >= 0 &&
-      cutOf(base, costs, "misses", BATCHES / 2) >= MANY_REQUESTS;
+      Math.min(values.missCut, cutOf(base, costs, "misses", BATCHES / 2)) >= MANY_REQUESTS;
     if (!forBytes && !forRequests) return [];
     const bounded = leastOriginCut < originCut - 0.02, low = KEEP_MORE.test(id) && understated;
     const exact = exactCosts && effectOf(found, base, exactCosts);
@@ -143,7 +143,8 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
           whyNotLate(base, costs, forBytes ? "missBytes" : "misses"),
           leastOriginCut < -HARMLESS
             ? `i${rival.slice(1)}, it would do harm`
-            : fitted && forBytes && leastOriginCut < WORTHWHILE && "it may save nothing",
+            : fitted && (forBytes ? leastOriginCut < WORTHWHILE : leastOriginCut < 0) &&
+              "it may save nothing",
         ],
       },
     );
@@ -156,7 +157,7 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
     } of the bytes from the origin in both halves of the log.` +
     (jointCut < 5 * WORTHWHILE
       ? ""
-      : ` Four times the size, with no limit on how long media stay, would save ${
+      : ` Four times the size, with no idle time and no expiry of any media, would save ${
         percentText(jointCut)
       }.`);
   return [

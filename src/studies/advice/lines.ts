@@ -114,7 +114,7 @@ function keyLines(url: string, { host, ranges }: KeyParts): string[] {
     `# ${
       ranges ? "For …, keep the range that" : "Keep whatever else"
     } your key has, such as $slice_range:`,
-    `proxy_cache_key ${host && `$scheme${host}`}${url}${ranges ? "…" : ""};`,
+    `proxy_cache_key $scheme${host}${url}${ranges ? "…" : ""};`,
   ];
 }
 

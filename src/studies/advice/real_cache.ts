@@ -158,7 +158,7 @@ function realCache(found: Examined): Finding {
     { ...place, values },
     `Your cache logged ${percentText(ratios.hitRatio)} hits (${percentText(ratios.byteHitRatio)} ` +
       `by bytes). ${story}${
-        fitted && found.revalidated === 0 && fits.some(({ untimed }) => untimed)
+        fitted && found.revalidated + found.staleBytes === 0 && fits.some(({ untimed }) => untimed)
           ? " It takes hits to cost the origin nothing, which a long grace in Varnish would make untrue."
           : ""
       }${
@@ -166,6 +166,10 @@ function realCache(found: Examined): Finding {
           ? ` ${
             counted(found.revalidated, "hit")
           } asked the origin whether the object had changed, which a longer time to live would spare.`
+          : ""
+      }${
+        found.staleBytes > 0
+          ? " Some hits were stale, and the requests that renewed them are not counted below."
           : ""
       }`,
     {
@@ -220,7 +224,7 @@ function misses(found: Examined): Finding[] {
     );
   const text = `Of its ${all.toLocaleString("en-GB")} misses, ${list.format(parts)}.` +
     (whyUnderstated(fits)
-      ? " What was evicted before the log began counts as a first request."
+      ? " The cache was warm, so many first requests were in truth evicted or not admitted earlier."
       : "") +
     (found.passed > MANY_MISSES * all
       ? ` ${
