@@ -10,6 +10,7 @@ import { censusOf } from "./census.ts";
 import { weighChanges } from "./changes.ts";
 import { compare, withPrefetch } from "./compare.ts";
 import { type Fit, fitServer } from "./fit.ts";
+import { hasAliases } from "./keys.ts";
 import { changingShares } from "./limits.ts";
 import { BOUNDLESS } from "./server.ts";
 import { LOGGED_PASS, MANIFEST, OTHER, type Site, sitesOf, withWholeSizes } from "./site.ts";
@@ -155,7 +156,7 @@ export async function examine(
     passed: all.status.reduce((count, one) => count + +(one === LOGGED_PASS), 0),
     likeVarnish: report.likeVarnish ?? false,
     revalidated: report.revalidated ?? 0,
-    aliases: shorterKeys.some(({ host, tokens, query }) => host && !tokens && !query),
+    aliases: hasAliases(shorterKeys),
     sites: sites.length,
     windowHours: question.windowHours,
     fits,

@@ -24,9 +24,14 @@ function whyMixing({ length, logged, size, kind }: Site, twin: Uint32Array): Dou
     } would share a key with another of a different size, and so get its content`;
 }
 
+/** Whether the key could do without the host alone. */
+export function hasAliases(shorterKeys: Setting["shorterKeys"]): boolean {
+  return shorterKeys.some(({ host, tokens, query }) => host && !tokens && !query);
+}
+
 /** Manifests keep the tokens that they have, since they hand them on to the player. */
 export function keys({ all, sites, shorterKeys, keyParts, tokens: pieces }: Setting): Variant[] {
-  const aliases = shorterKeys.some(({ host, tokens, query }) => host && !tokens && !query);
+  const aliases = hasAliases(shorterKeys);
   const keyed = shorterKeys.some(({ tokens }) => tokens);
   const but = all.kind.some((kind) => kind <= MANIFEST) ? ", except for manifests" : "";
   return shorterKeys.map(({ tokens, host, query, common, twin }) => {

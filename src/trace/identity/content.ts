@@ -7,7 +7,7 @@ import type { Identity } from "./identify.ts";
 import type { SettledKeys } from "./keys/settle_keys.ts";
 import type { NamedLog } from "./named_log.ts";
 import { splitPath } from "./names.ts";
-import { combined, firstsOf, readable } from "./texts.ts";
+import { combined, firstsOf, readable, twinsBy } from "./texts.ts";
 
 const [IS_MANIFEST, IS_INIT, IS_SEGMENT, IS_FILE, IS_OTHER] = REQUEST_ROLES.keys();
 
@@ -24,9 +24,7 @@ export function blankContent(objects: number, nameOf: Content["nameOf"]): Conten
 /** The twins of a log in which no request may be for video. */
 export function plainTwins(keys: SettledKeys, keyOf: Uint32Array): Uint32Array {
   const { name, part, host } = keys.table();
-  const [first, ...more] = [part, name, ...keys.hostsApart ? [host] : []]
-    .map((column) => keyOf.map((key) => column[key]));
-  return firstsOf(combined(first, ...more));
+  return twinsBy(keyOf, part, name, ...keys.hostsApart ? [host] : []);
 }
 
 /** By folder, the title of all renditions below it, or -1 if they have several. */

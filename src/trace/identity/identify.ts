@@ -23,6 +23,7 @@ import {
   type Settled,
   type SettledFiles,
   settleFiles,
+  toldTitle,
 } from "./settle_files.ts";
 import { NO_SESSION, NOT_MEDIA, type VideoCollector } from "./video_collector.ts";
 import { findTimings, type Timing } from "./viewing/live.ts";
@@ -92,8 +93,6 @@ function unmet(files: Settled[], { catalog, options }: VideoCollector): string[]
     options.segmentPattern !== undefined && !matched && "no name ends like the --segment-pattern",
   ].filter((warning) => warning !== false);
 }
-
-const toldTitle = ({ entry, told }: Settled): string | undefined => entry?.title ?? told?.title;
 
 /** What the catalogue or CMCD calls one rendition's title holds for those that belong with it. */
 function titleNames({ nameOf }: Titles, showIds?: boolean): Map<Settled, string> {

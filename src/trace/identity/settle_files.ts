@@ -201,3 +201,8 @@ export function settleFiles(log: NamedLog): SettledFiles {
   }
   return { ...found, kept, anonymous, shortSegments };
 }
+
+/** The title that the catalogue or CMCD gives a file. */
+export function toldTitle({ entry, told }: Settled): string | undefined {
+  return entry?.title ?? told?.title;
+}

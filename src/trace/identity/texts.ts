@@ -91,3 +91,9 @@ export function firstsOf(ids: Uint32Array): Uint32Array {
   const firsts = new Uint32Array(ids.length);
   return ids.map((id, object) => (firsts[id] ||= object + 1) - 1);
 }
+
+/** By object, the first whose key agrees with its own in all of some columns, which are by key. */
+export function twinsBy(keyOf: Uint32Array, ...columns: Uint32Array[]): Uint32Array {
+  const [first, ...more] = columns.map((column) => keyOf.map((key) => column[key]));
+  return firstsOf(combined(first, ...more));
+}

@@ -1,7 +1,7 @@
 // Checks the titles, which come from names and switches, against manifests and bit rates.
 import { counted } from "../../formats/tally.ts";
 import { extensionOf, shapeOf, splitPath } from "../names.ts";
-import type { Settled } from "../settle_files.ts";
+import { type Settled, toldTitle } from "../settle_files.ts";
 import { shown } from "../texts.ts";
 import type { Timing } from "../viewing/live.ts";
 import type { Run } from "../viewing/runs.ts";
@@ -65,9 +65,7 @@ export function titleDoubts(
   timings: Map<Settled, Timing>,
 ): (string | false)[] {
   const titles = Map.groupBy(nameOf.keys(), (one) => nameOf.get(one)!);
-  const guessed = [...titles].filter(([, all]) =>
-    all.some(({ entry, told }) => (entry?.title ?? told?.title) === undefined)
-  );
+  const guessed = [...titles].filter(([, all]) => all.some((one) => toldTitle(one) === undefined));
   const manifestsOf = new Map<Settled, Set<string>>(), owners = new Set<string>();
   const after = requestsAfter(clients, "manifest");
   for (const [manifest, counts] of after) {

@@ -1,7 +1,7 @@
 // Which logged keys are one object: by tokens, by hosts, and by ranges that carry a whole file.
 import { counted } from "../../formats/tally.ts";
 import { isManifestName } from "../names.ts";
-import { combined, firstsOf, readable, shown, Texts } from "../texts.ts";
+import { combined, readable, shown, Texts, twinsBy } from "../texts.ts";
 import { cutQuery } from "./cache_key.ts";
 import { unexplainedHits, unexplainedMisses } from "./contradictions.ts";
 import { hasUniformSizes, type KeySample, NOTABLE_SHARE } from "./key_sample.ts";
@@ -281,21 +281,22 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       const kept = dropped.length < tokens.length || !!isKeyed;
       const aliases = !merged && hosts.agreeing > ALIASES * hosts.differing &&
         !hasUniformSizes(sample, slack);
-      const byObject = (...columns: Uint32Array[]): Uint32Array => {
-        const [first, ...more] = columns.map((column) => keyOf.map((key) => column[key]));
-        return firstsOf(combined(first, ...more));
-      };
       const withoutQuery = (): ShorterKey => {
         const { name, part, host, textOf } = table(),
           paths = new Texts((id) => cutQuery(textOf(id))[0]);
-        const twin = byObject(part, name.map((id) => paths.idOf(id)), ...merged ? [] : [host]);
+        const twin = twinsBy(
+          keyOf,
+          part,
+          name.map((id) => paths.idOf(id)),
+          ...merged ? [] : [host],
+        );
         return { tokens: false, host: merged, query: true, twin };
       };
       const shorter = [[true, false], [false, true], [true, true]]
         .filter(([noTokens, noHost]) => (kept || !noTokens) && (aliases || !noHost))
         .map(([noTokens, noHost]) => {
           const { part, host } = table(), names = table().namesWithout(noTokens ? tokens : dropped);
-          const twin = byObject(part, names, ...noHost || merged ? [] : [host]);
+          const twin = twinsBy(keyOf, part, names, ...noHost || merged ? [] : [host]);
           const common = noTokens && tokens.some((one) => one.common && !dropped.includes(one));
           return { tokens: noTokens, host: noHost || merged, common, twin };
         });
