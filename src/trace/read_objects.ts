@@ -6,7 +6,7 @@ import { withoutAddresses } from "./formats/fields/names.ts";
 import { printWarnings } from "./formats/report.ts";
 import type { VideoReading } from "./identity/identify.ts";
 import type { KeyPiece } from "./identity/keys/places.ts";
-import type { ShorterKey } from "./identity/keys/settle_keys.ts";
+import type { ShorterKey } from "./identity/keys/shorter_keys.ts";
 import { type Log, type LogOptions, type LogReport, readLog } from "./identity/read_log.ts";
 import { compareNaturally } from "./input/files.ts";
 import { MAX_REQUESTS_IN_MEMORY, requireMemory } from "./input/limits.ts";

@@ -1,19 +1,17 @@
-// The changes that an operator can make to a stock server, each chosen on the log's first half.
-import { indicesWhere } from "../../cache/cache.ts";
+// The changes that an operator can make to a stock server.
 import { Slices } from "../../cache/simulation/slices.ts";
 import { formatSize, GiB, KiB, MiB } from "../../core/units.ts";
 import { formatDuration, percentText } from "../../figure/numbers.ts";
 import type { Content } from "../../trace/object_trace.ts";
 import type { KeyPiece } from "../../trace/identity/keys/places.ts";
-import type { ShorterKey } from "../../trace/identity/keys/settle_keys.ts";
+import type { ShorterKey } from "../../trace/identity/keys/shorter_keys.ts";
 import type { Doubt } from "../finding.ts";
 import { keys } from "./keys.ts";
 import * as lines from "./lines.ts";
 import type { Lines } from "./lines.ts";
-import { BOUNDLESS, type Cost, HIT, serve, type Served, type Server, total } from "./server.ts";
-import { BATCHES, LIVE, MANIFEST, MEDIA, MOST_REQUESTS, neededBytes } from "./site.ts";
-import { LOGGED_PASS, OTHER, PAGE, pick, PLAYLIST, type Site, siteOf, UNTOLD } from "./site.ts";
-import { cutOf } from "./tests.ts";
+import type { Server } from "./server.ts";
+import { LIVE, MANIFEST, MEDIA, MOST_REQUESTS, neededBytes } from "./site.ts";
+import { OTHER, PAGE, pick, PLAYLIST, type Site, siteOf } from "./site.ts";
 
 const HOUR = 3600, DAY = 24 * HOUR, SLICE_BYTES = MiB;
 /** If more objects come back with another size, it is not only that a few viewers broke off. */
@@ -290,51 +288,14 @@ async function slices({ byFile = [], keyParts }: Setting): Promise<Variant[]> {
     : [];
 }
 
-/** The costs of all sites together. Behind a parent, only its misses reach the origin. */
-function costsOf(setting: Setting, variant: Partial<Variant> = {}): Cost[] {
-  const { sites = setting.sites, server = (same) => same, parentBytes } = variant;
-  const served = sites.map((site, i) => serve(site, server(setting.servers[i])));
-  let last: Served[] = served;
-  if (parentBytes) {
-    const { all, servers: [{ ttlSeconds, wholeSeconds }] } = setting;
-    const missed = new Uint8Array(all.length);
-    sites.forEach(({ row }, s) => row.forEach((at, i) => missed[at] = served[s].outcome[i]));
-    const rows = pick(all, indicesWhere(all.length, (at) => missed[at] !== HIT));
-    const parent = { ...BOUNDLESS, sizeBytes: parentBytes, ttlSeconds, wholeSeconds };
-    const status = rows.status.map((one) => one === LOGGED_PASS ? one : UNTOLD);
-    last = [serve(siteOf({ ...rows, status }), parent)];
-  }
-  return Array.from({ length: BATCHES }, (_, batch): Cost => {
-    const [fetching, writing] = [last, [...new Set([...served, ...last])]]
-      .map((some) => some.map(({ costs }) => costs[batch]));
-    return {
-      misses: total(fetching, "misses"),
-      missBytes: total(fetching, "missBytes"),
-      writes: total(writing, "writes"),
-      writeBytes: total(writing, "writeBytes"),
-    };
-  });
-}
-
-/** A change that was chosen, and what it does in each batch. */
-export interface Change extends Pick<Variant, "action" | "caution" | "doubt" | "lines" | "values"> {
-  id: string;
-  costs: Cost[];
-  /** The least share of the origin's bytes that it saves on the rivals. */
-  leastOriginCut: number;
-  /** For a brief time to live, what it does where seconds are exact. `costs` are then nginx's. */
-  exactCosts?: Cost[];
-}
-
 /**
- * The costs as they are, and for each kind of change the variant that saves the most origin bytes in
- * the log's first half. Of those that take more hardware, it is the least that saves half as much.
- * `jointCut` is the share saved by four times the size with no limit on the age of media.
+ * Each kind of change with its variants, the least first. `enough` is the share of the best gain at
+ * which a lesser one is taken, and is low for those that take more hardware.
  */
-export async function weighChanges(
+export async function variantsOf(
   setting: Setting,
-): Promise<{ base: Cost[]; changes: Change[]; jointCut: number }> {
-  const kinds: [id: string, variants: Variant[], enough: number][] = [
+): Promise<[id: string, variants: Variant[], enough: number][]> {
+  return [
     ["key", keys(setting), 0.95],
     ["size", sizes(setting), 0.5],
     ["idle", idleTimes(setting), 0.95],
@@ -349,52 +310,4 @@ export async function weighChanges(
     ], 0.95],
     ["parent", parents(setting), 0.5],
   ];
-  const base = costsOf(setting),
-    early = (costs: Cost[], from: number) => total(costs.slice(from, BATCHES / 2), "missBytes");
-  const rivals = setting.rivals.map((servers) => ({ ...setting, servers }));
-  const rivalBases: Cost[][] = [];
-  const changes = kinds.flatMap(([id, variants, enough]): Change[] => {
-    const counting = (variant: Variant, wholeSeconds: boolean): Variant =>
-      variant.brief
-        ? { ...variant, server: (server) => ({ ...variant.server!(server), wholeSeconds }) }
-        : variant;
-    const tried = variants.map((variant) => costsOf(setting, counting(variant, true)));
-    // What pays only once the cache is full shows toward the end of the first half.
-    const [gains = []] = [0, BATCHES / 2 - 2]
-      .map((from) => tried.map((costs) => early(base, from) - early(costs, from)))
-      .filter((all) => all.some((gain) => gain > 0));
-    const at = gains.findIndex((gain) => gain > 0 && gain >= enough * Math.max(...gains));
-    if (at < 0) return [];
-    const { action, caution, doubt, lines, values } = variants[at];
-    const cuts = rivals.map((rival, i) =>
-      cutOf(
-        rivalBases[i] ??= costsOf(rival),
-        costsOf(rival, counting(variants[at], true)),
-        "missBytes",
-      )
-    );
-    return [{
-      id,
-      action,
-      caution,
-      doubt,
-      lines,
-      values,
-      costs: tried[at],
-      leastOriginCut: Math.min(...cuts),
-      ...variants[at].brief && { exactCosts: costsOf(setting, counting(variants[at], false)) },
-    }];
-  });
-  const roomy = (server: Server): Server => ({
-    ...server,
-    sizeBytes: 4 * server.sizeBytes,
-    idleSeconds: Infinity,
-    ttlSeconds: server.ttlSeconds.map((ttl, kind) =>
-      kind === LIVE || kind === MEDIA ? Infinity : ttl
-    ),
-  });
-  const jointCut = setting.fitted
-    ? cutOf(base, costsOf(setting, { server: roomy }), "missBytes")
-    : 0;
-  return { base, changes, jointCut };
 }

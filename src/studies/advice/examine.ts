@@ -7,7 +7,6 @@ import { type OpenObjectTrace, openObjectTrace } from "../../trace/read_objects.
 import type { ReadOptions } from "../../trace/read_options.ts";
 import type { TraceSource } from "../../trace/source.ts";
 import { censusOf } from "./census.ts";
-import { weighChanges } from "./changes.ts";
 import { compare, withPrefetch } from "./compare.ts";
 import { type Fit, fitServer } from "./fit.ts";
 import { hasAliases } from "./keys.ts";
@@ -15,6 +14,7 @@ import { changingShares } from "./limits.ts";
 import { BOUNDLESS } from "./server.ts";
 import { LOGGED_PASS, MANIFEST, OTHER, type Site, sitesOf, withWholeSizes } from "./site.ts";
 import { whyUnexplained } from "./tests.ts";
+import { weighChanges } from "./weigh.ts";
 
 /** The largest requests do not count toward a log's class, or one download could decide it. */
 const OUTSIZED_SHARE = 0.02;
@@ -141,8 +141,8 @@ export async function examine(
     ...census,
     outsized: outsized.map((one) => ({ ...one, name: content.nameOf(one.id).split("?")[0] })),
     readingDoubts: [
-      ...report.keyDoubts.filter((doubt) =>
-        !(keyHolds && /overlap|keep objects apart/.test(doubt))
+      ...report.keyDoubts.filter(({ ofSharing }) => !(keyHolds && ofSharing)).map(({ text }) =>
+        text
       ),
       ...sizeDoubts(report, unseenShare, keyHolds),
       ...all.length < trace.requests

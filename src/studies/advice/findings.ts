@@ -4,7 +4,7 @@ import { formatDuration, percentText } from "../../figure/numbers.ts";
 import { counted } from "../../trace/formats/tally.ts";
 import { type Doubt, fewSessions, type Finding, finding, type Tests } from "../finding.ts";
 import type { Examined } from "./examine.ts";
-import { modelDoubts, realCacheFindings } from "./real_cache.ts";
+import { modelDoubts, neededLife, realCacheFindings } from "./real_cache.ts";
 import {
   cacheSize,
   compulsory,
@@ -112,6 +112,7 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
       `${rival}, it would save ${
         leastOriginCut < WORTHWHILE ? "nothing" : `${percentText(leastOriginCut)} of the bytes`
       }.`,
+      !id.endsWith("ttl") && lines.varnish && neededLife(found, "the gain"),
     ];
     const amounts = {
       leastOriginCut,

@@ -685,3 +685,18 @@ Deno.test("an idle time is not firm in a log of Varnish, which has none", async 
   assert.ok((await findingsOn(log))["real-cache"].firm);
   assert.match((await findingsOn(spelt))["real-cache"].text, /Not firm:.*long grace/);
 });
+
+Deno.test("a gain that a hidden grace would undo names the time to live that it needs", async () => {
+  const lines = traffic("on demand", 3), sizeBytes = 0.1 * contentBytes(lines);
+  const logOf = (more) => withStatuses(lines, { sizeBytes, graceSeconds: 1e9, ...more });
+  const { text, values } = (await findingsOn(logOf({ mediaSeconds: 10 })))["change-size"];
+  const cutAt = (mediaSeconds) =>
+    1 -
+    missedBytes(logOf({ mediaSeconds, sizeBytes: values.sizeBytes })) /
+      missedBytes(logOf({ mediaSeconds }));
+  const [, minutes] = /time to live, without the grace, is over ([\d.]+) minutes/.exec(text);
+  assert.ok(cutAt(10) < values.leastOriginCut / 4, text);
+  assert.ok(cutAt(60 * minutes) > values.leastOriginCut - 0.02, text);
+  const told = withStatuses(lines, { sizeBytes, manifestSeconds: 5, expired: "EXPIRED" });
+  assert.doesNotMatch((await findingsOn(told))["change-size"].text, /grace/);
+});

@@ -5,6 +5,7 @@ import {
   herdedMisses,
   idleLimit,
   LENIENT,
+  type Limit,
   reached,
   restartsOf,
   roundest,
@@ -13,7 +14,15 @@ import {
   usualUses,
 } from "./limits.ts";
 import { BOUNDLESS, EXPIRED, HIT, NOT_ADMITTED, serve, type Server, total } from "./server.ts";
-import { LOGGED_EXPIRED, LOGGED_HIT, LOGGED_PASS, MANIFEST, type Site, UNTOLD } from "./site.ts";
+import {
+  firstHits,
+  LOGGED_EXPIRED,
+  LOGGED_HIT,
+  LOGGED_PASS,
+  MANIFEST,
+  type Site,
+  UNTOLD,
+} from "./site.ts";
 import { WARM_SHARE } from "./tests.ts";
 import { type Times, timesToLive, withVarnishTimes } from "./times.ts";
 import { beats, FEW, fewer, HOPELESS, polish, type Trial, trialOf, withSize } from "./trials.ts";
@@ -37,23 +46,18 @@ const LATE_SHARE = 0.1, LEAST_LATE = 200;
 /** Fewer requests for the largest objects may all miss by chance. */
 const LEAST_CAPPED = 20;
 
-/** The share of the objects that hit at their first request. */
-function warmShareOf({ length, object, objects, status }: Site): number {
-  let warm = 0;
-  for (let i = 0, seen = 0; i < length; i++) {
-    if (object[i] === seen) seen++, warm += +(status[i] === LOGGED_HIT);
-  }
-  return warm / objects;
-}
+/** What the statuses show before any server is tried. */
+type Signs = { warm: boolean; idle?: Limit };
+type Reach = ReturnType<typeof reached>;
 
 /**
  * Whether a smaller cache does as well, in which a kind that is never asked for late expires early and
  * gives up its room, as live segments may.
  */
-function hidesExpiry(site: Site, best: Trial): boolean {
+function hidesExpiry(site: Site, best: Trial, { ages }: Reach): boolean {
   const { server } = best;
   if (server.sizeBytes === Infinity || site.tellsExpiry) return false;
-  const { ages } = reached(site, server.wholeSeconds), longest = Math.max(...ages);
+  const longest = Math.max(...ages);
   const ttlSeconds = server.ttlSeconds.map((ttl, kind) =>
     kind > MANIFEST && ages[kind] > 0 && 4 * ages[kind] < longest
       ? Math.min(ttl, 2 * ages[kind])
@@ -67,7 +71,7 @@ function hidesExpiry(site: Site, best: Trial): boolean {
 /** The best server. Each setting stays only if the statuses are explained worse without it. */
 function search(
   site: Site,
-  warm: boolean,
+  { warm, idle }: Signs,
   { vague, ...times }: Times,
 ): Trial & Pick<Times, "vague"> & { rivalled: string | false } {
   const cap = sizeLimit(site);
@@ -99,7 +103,6 @@ function search(
   };
   const evicts = (): boolean => Math.min(best.server.sizeBytes, best.server.idleSeconds) < Infinity;
   for (const minUses of otherUses) consider({ minUses });
-  const idle = idleLimit(site);
   // What is idle for a whole time to live misses anyway. Only a logged expiry tells the two apart.
   const expires = idle && !site.tellsExpiry &&
     start.ttlSeconds.slice(MANIFEST + 1).some((ttl) => Math.abs(ttl - roundest(idle)) <= 1);
@@ -137,20 +140,17 @@ function search(
 }
 
 /** The setting of which another value explains the statuses as well, if there is one. */
-function rivalOf(site: Site, warm: boolean, best: Trial): string | false {
+function rivalOf(site: Site, { warm, idle }: Signs, best: Trial, reach: Reach): string | false {
   const { sizeBytes, minUses, capBytes } = best.server, higher = capBytes * SIZE_TOLERANCE ** 2;
-  const idle = idleLimit(site),
-    rivals = [
-      ...[minUses - 1, minUses + 1].filter((n) => n > 0).map((minUses) => ({ minUses })),
-      ...site.size.some((bytes) => bytes >= capBytes && bytes < higher)
-        ? [{ capBytes: higher }]
-        : [],
-      ...sizeBytes === Infinity ? [] : [
-        { sizeBytes: sizeBytes * SIZE_TOLERANCE },
-        { sizeBytes: sizeBytes / SIZE_TOLERANCE },
-        ...idle ? [{ sizeBytes: Infinity, idleSeconds: roundest(idle) }] : [],
-      ],
-    ];
+  const rivals = [
+    ...[minUses - 1, minUses + 1].filter((n) => n > 0).map((minUses) => ({ minUses })),
+    ...site.size.some((bytes) => bytes >= capBytes && bytes < higher) ? [{ capBytes: higher }] : [],
+    ...sizeBytes === Infinity ? [] : [
+      { sizeBytes: sizeBytes * SIZE_TOLERANCE },
+      { sizeBytes: sizeBytes / SIZE_TOLERANCE },
+      ...idle ? [{ sizeBytes: Infinity, idleSeconds: roundest(idle) }] : [],
+    ],
+  ];
   const rival = rivals.find((one) => !beats(best, trialOf(site, { ...best.server, ...one })));
   let rivalled: string | false = !!rival &&
     ("minUses" in rival
@@ -162,13 +162,13 @@ function rivalOf(site: Site, warm: boolean, best: Trial): string | false {
   rivalled ||= warm && best.falseHits > 2 &&
     fewer(2 * trialOf(site, { ...best.server, minUses: minUses + 2 }).falseHits, best.falseHits) &&
     USES;
-  rivalled ||= hidesExpiry(site, best) && "size, which drops live segments early,";
+  rivalled ||= hidesExpiry(site, best, reach) && "size, which drops live segments early,";
   return rivalled;
 }
 
 /** The server with every limit that the log does not show set as low as the log allows. */
-function tightest(site: Site, best: Trial): Server {
-  const { server } = best, { bytes, ages } = reached(site, server.wholeSeconds);
+function tightest(site: Site, best: Trial, { bytes, ages }: Reach): Server {
+  const { server } = best;
   let low = 1, high = Math.min(server.sizeBytes, site.uniqueBytes);
   while (server.sizeBytes === Infinity && high > 1.2 * low) {
     const sizeBytes = Math.sqrt(low * high);
@@ -183,18 +183,20 @@ function tightest(site: Site, best: Trial): Server {
 /** A site's server, and how well it explains the statuses. `twin` is by the log's object ids. */
 export function fitServer(site: Site, twin: Uint32Array) {
   const { length, size, status, object, logged } = site;
-  const warmShare = warmShareOf(site), warm = warmShare >= WARM_SHARE;
-  let best = search(site, warm, timesToLive(site, STRICT));
+  const warmShare = firstHits(object.keys(), object, status) / site.objects;
+  const signs = { warm: warmShare >= WARM_SHARE, idle: idleLimit(site) };
+  let best = search(site, signs, timesToLive(site, STRICT));
   if (best.errors > 0.01 * best.repeated) {
     const lenient = timesToLive(site, LENIENT);
     const { errors } = trialOf(site, { ...best.server, ...lenient });
-    const second = errors < 0.9 * best.errors ? search(site, warm, lenient) : best;
+    const second = errors < 0.9 * best.errors ? search(site, signs, lenient) : best;
     if (beats(second, best)) best = second;
   }
   const retimed = site.tellsExpiry ? undefined : withVarnishTimes(site, best);
   if (retimed && beats(retimed, best)) best = { ...retimed, rivalled: false };
   const { repeated, wrong, falseHits, falseMisses, outcome, vague } = best;
-  const rivalled = best.rivalled || rivalOf(site, warm, best);
+  const reach = reached(site, best.server.wholeSeconds);
+  const rivalled = best.rivalled || rivalOf(site, signs, best, reach);
   const blurred = Object.values(blurredTimes(site, best.server, outcome)).includes(true);
   const server = { ...best.server, sizeBytes: Math.ceil(best.server.sizeBytes) };
 
@@ -230,12 +232,14 @@ export function fitServer(site: Site, twin: Uint32Array) {
   return {
     name: site.name,
     server,
-    tightest: best.errors > HOPELESS * repeated ? server : tightest(site, best),
+    tightest: best.errors > HOPELESS * repeated ? server : tightest(site, best, reach),
     /** The setting of which another value explains the statuses as well, if there is one. */
     rivalled,
-    /** Whether nothing but manifests is seen to expire, in a log that never says so. */
-    untimed: !site.tellsExpiry && server.graceSeconds === 0 &&
-      !server.ttlSeconds.slice(MANIFEST + 1).some(Number.isFinite),
+    /** The age of the oldest hit of the kinds whose staleness a long grace could hide, or 0. */
+    untimedSeconds: site.tellsExpiry ? 0 : Math.max(
+      0,
+      ...reach.ages.filter((_, kind) => kind > MANIFEST && server.ttlSeconds[kind] === Infinity),
+    ),
     /** The share of the repeated requests at the end of the log that it gets wrong. */
     lateErrors: late.repeated < LEAST_LATE ? 0 : late.wrong / late.repeated,
     /** Whether a limit of time is so blurred that it may be eviction. */

@@ -1,5 +1,5 @@
 // The changes of the cache key: without tokens, without the host, or without the query.
-import { HEADER_BYTES } from "../../trace/formats/fields/request.ts";
+import { HEADER_SLACK } from "../../trace/formats/fields/request.ts";
 import { counted } from "../../trace/formats/tally.ts";
 import type { Doubt } from "../finding.ts";
 import type { Setting, Variant } from "./changes.ts";
@@ -16,7 +16,7 @@ function whyMixing({ length, logged, size, kind }: Site, twin: Uint32Array): Dou
   let mixed = 0;
   for (let i = 0; i < length; i++) {
     if (kind[i] <= MANIFEST || ++requests[logged[i]] !== LEAST_REQUESTS) continue;
-    mixed += +(Math.abs((sizes[twin[logged[i]]] ||= size[i]) - size[i]) > HEADER_BYTES / 4);
+    mixed += +(Math.abs((sizes[twin[logged[i]]] ||= size[i]) - size[i]) > HEADER_SLACK);
   }
   return mixed > 0 &&
     `${

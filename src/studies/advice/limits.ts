@@ -23,6 +23,8 @@ const LEAST_MISSES = 3;
 const NEAREST = 200, BLURRED_SHARE = 0.15;
 /** A cache that holds fewer objects for a later hit shows no restart. */
 const LEAST_ACROSS = 20;
+/** Fewer misses do not show where they begin. */
+const LEAST_FOR_ONSET = 20;
 
 /** A limit lies above `low` and at `high` or below. `misses` is the weight of the evidence. */
 export interface Limit {
@@ -109,7 +111,7 @@ export function earliestMisses(site: Site, wanted: (i: number) => boolean): (Lim
     const missed = ages.filter((age, i) =>
       age > 0 && site.status[i] === LOGGED_MISS && site.kind[i] === kind && wanted(i)
     ).sort();
-    if (missed.length < LEAST_ACROSS) return undefined;
+    if (missed.length < LEAST_FOR_ONSET) return undefined;
     // The first few may have other causes, so it is where they first lie close together.
     const step = Math.ceil(missed.length / 10);
     const high = missed.find((age, at) => missed[at + step] < 1.1 * age);

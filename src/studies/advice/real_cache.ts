@@ -101,6 +101,21 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes, likeVarnish }: Ex
   ];
 }
 
+/**
+ * Varnish logs a plain hit where it serves a stale object and fetches it again. No log shows that
+ * while objects leave before their grace ends, so what rests on hits says which setting it needs.
+ */
+export function neededLife(
+  { fitted, fits, revalidated, staleBytes }: Examined,
+  what: string,
+): string | false {
+  const seconds = Math.max(...fits.map(({ untimedSeconds }) => untimedSeconds));
+  return fitted && revalidated + staleBytes === 0 && seconds > 0 &&
+    `In Varnish ${what} holds only if the time to live, without the grace, is over ${
+      formatDuration(seconds)
+    }.`;
+}
+
 function realCache(found: Examined): Finding {
   const { fits, fitted, loggedCache: logged, compared, readingDoubts: reading } = found;
   const place = { id: "real-cache", output: "cdn/x-cache-size" };
@@ -153,15 +168,11 @@ function realCache(found: Examined): Finding {
         } of its misses were for a segment or file that had missed within the second before; proxy_cache_lock makes those wait for one fetch. `
         : "") +
       `What follows assumes an LRU of ${sizeText(found, compared.capacityBytes)}.`;
-  const kind = manifestKind(first);
+  const kind = manifestKind(first), life = neededLife(found, "that");
   return finding(
     { ...place, values },
     `Your cache logged ${percentText(ratios.hitRatio)} hits (${percentText(ratios.byteHitRatio)} ` +
-      `by bytes). ${story}${
-        fitted && found.revalidated + found.staleBytes === 0 && fits.some(({ untimed }) => untimed)
-          ? " It takes hits to cost the origin nothing, which a long grace in Varnish would make untrue."
-          : ""
-      }${
+      `by bytes). ${story}${life ? ` Hits are taken to cost the origin nothing. ${life}` : ""}${
         hasRevalidations(found)
           ? ` ${
             counted(found.revalidated, "hit")

@@ -15,6 +15,11 @@ export function shapeOf(name: string): string {
   return name.replace(/\d+/g, "0");
 }
 
+/** What paths of one layout share: their depth, and the shape of the file's name. */
+export function formOf(path: string): string {
+  return `${path.split("/").length} ${shapeOf(splitPath(path)[1])}`;
+}
+
 /** In lower case, or empty. Parameters may follow it, as in `a.ts;jsessionid=1`. */
 export function extensionOf(name: string): string {
   return /^[^?]*\.(\w{1,5})(?:;[^/?]*)?(?:\?|$)/.exec(name)?.[1].toLowerCase() ?? "";

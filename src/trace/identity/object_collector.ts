@@ -2,7 +2,7 @@
 import { MISC, UNTOLD } from "../formats/fields/content_type.ts";
 import { unguarded } from "../formats/fields/names.ts";
 import { digitsAt } from "../formats/fields/numbers.ts";
-import { CLOSED, HEADER_BYTES, OPEN_ENDED, type Request } from "../formats/fields/request.ts";
+import { CLOSED, HEADER_SLACK, OPEN_ENDED, type Request } from "../formats/fields/request.ts";
 import { type Row, SPAN } from "../formats/fields/row.ts";
 import type { Sink } from "../formats/sink.ts";
 import { IdTable } from "../input/id_table.ts";
@@ -286,7 +286,7 @@ export class ObjectCollector implements Sink {
       requests: () => inOrder(spool, { status }),
       count: spool.requests,
       fromStart: this.#fromStart,
-      slack: this.#withHeaders ? HEADER_BYTES / 4 : 0,
+      slack: this.#withHeaders ? HEADER_SLACK : 0,
       statuses: status,
       sites: this.#hadSites,
       own: this.#own,

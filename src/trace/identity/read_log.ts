@@ -10,7 +10,7 @@ import { Spool, type SpoolSizes } from "../store/spool.ts";
 import type { CatalogEntry } from "./catalog/catalog_index.ts";
 import type { Identity, VideoReading } from "./identify.ts";
 import { NOTABLE_SHARE } from "./keys/key_sample.ts";
-import type { SettledKeys } from "./keys/settle_keys.ts";
+import type { KeyDoubt, SettledKeys } from "./keys/settle_keys.ts";
 import type { NamedLog } from "./named_log.ts";
 import { type CollectOptions, ObjectCollector } from "./object_collector.ts";
 import { readable } from "./texts.ts";
@@ -30,8 +30,8 @@ export interface LogOptions extends Omit<CollectOptions, "video"> {
 export interface LogReport extends ReadReport {
   /** What was inferred of its keys, and from what. */
   inferred: string[];
-  /** In a few words each, why the objects may not be those of a cache. The warnings say more. */
-  keyDoubts: string[];
+  /** The warnings say more of each. */
+  keyDoubts: KeyDoubt[];
   /** Whether many ranges of one file overlap without being equal, and so share no bytes in a cache. */
   overlapping: boolean;
   /** Whether some objects are ranges that begin within a file. */
@@ -72,10 +72,10 @@ function reportOf(
     ...settled?.ranged && { ranged: true },
     keyDoubts: [
       ...unplaced >= NOTABLE_SHARE * scanned.requests
-        ? ["the log lacks the ranges of its 206 answers"]
+        ? [{ text: "the log lacks the ranges of its 206 answers" }]
         : [],
-      ...overlapping ? ["ranges of one file overlap"] : [],
-      ...scanned.leftOutMatters ? ["much of the log was left out"] : [],
+      ...overlapping ? [{ text: "ranges of one file overlap", ofSharing: true as const }] : [],
+      ...scanned.leftOutMatters ? [{ text: "much of the log was left out" }] : [],
       ...doubts,
     ],
     warnings: [

@@ -32,7 +32,9 @@ const CMCD = 0x44434d43, RANG = 0x676e6172;
 /** The letters before the s of ms, us and ns. */
 const SUBSECONDS = new Map([[109, -3], [117, -6], [110, -9]]);
 /** The most that a response's headers add to a size that counts them. */
-export const HEADER_BYTES = 2048;
+const HEADER_BYTES = 2048;
+/** How far the headers of two answers with one body may differ in length. */
+export const HEADER_SLACK = HEADER_BYTES / 4;
 
 /** The current request. Its texts stay in `row`, and one instance serves a whole trace. */
 export class Request {

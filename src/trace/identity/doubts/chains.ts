@@ -12,6 +12,9 @@ import type { Titles } from "../viewing/titles.ts";
 /** Fewer requests show nothing. A habit of players takes the second number of them. */
 const LEAST_REQUESTS = 20, LEAST_FOR_HABIT = 200;
 const FEW_CONTINUE = 0.1, MANY = 0.2;
+/** So many renditions with an `{x}` show whether players go on in them. */
+const LEAST_CUT = 12;
+/** So many gaps of an odd length, and this share of the segments, are no chance. */
 const LEAST_ODD = 12, FEW_ODD = 0.02;
 /** No player changes its bit rate for this share of its segments. */
 const MANY_HOPS = 0.35;
@@ -165,7 +168,7 @@ export function brokenChains(trace: VideoTrace, found: SettledFiles): (string | 
   const cut = trace.files.keys().filter((id) =>
     trace.files[id].segments && trace.files[id].name.includes("{x}")
   ).toArray();
-  const scattered = cut.length >= LEAST_ODD &&
+  const scattered = cut.length >= LEAST_CUT &&
     2 * cut.filter((id) => goingOn[id] === 0).length > cut.length;
   const numberings = found.files.flatMap(({ laid }) => laid?.candidate.numbering ?? []);
   const odd = numberings.reduce((sum, one) => sum + one.doubtfulHoles(), 0);

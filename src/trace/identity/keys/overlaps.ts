@@ -1,28 +1,36 @@
 // What a sample of keys shows of hosts and queries with equal paths, and of ranges that overlap.
 import { isManifestName } from "../names.ts";
 import { cutQuery } from "./cache_key.ts";
-import { hasUniformSizes, type Sampled } from "./key_sample.ts";
+import type { Sampled } from "./key_sample.ts";
 
-/** The names that an earlier one has on another host. */
-export interface HostTwins {
+/** How some names compare with the first that is their twin. */
+interface Twins {
   /** Those of the same size, those of them that were first a hit, and those of another size. */
   agreeing: number;
   hits: number;
   differing: number;
 }
 
-/** Compares the hosts of a sample whose names have lost their tokens. */
-export function hostTwins(sample: Sampled[], slack: number): HostTwins {
+function twinsOf(
+  some: Sampled[],
+  slack: number,
+  idOf: (one: Sampled) => string,
+  by: "host" | "key",
+): Twins {
   const first = new Map<string, Sampled>(), twins = { agreeing: 0, hits: 0, differing: 0 };
-  for (const one of sample) {
-    const twin = one.host === 0 || !one.name.includes("/")
-      ? one
-      : first.getOrInsert(`${one.name} ${one.part}`, one);
-    if (twin.host === one.host) continue;
+  for (const one of some) {
+    const twin = first.getOrInsert(`${idOf(one)} ${one.part}`, one);
+    if (twin[by] === one[by]) continue;
     if (Math.abs(twin.bytes - one.bytes) > slack) twins.differing++;
     else twins.agreeing++, twins.hits += +one.hit;
   }
   return twins;
+}
+
+/** Compares the hosts of a sample whose names have lost their tokens. */
+export function hostTwins(sample: Sampled[], slack: number): Twins {
+  const hosted = sample.filter(({ host, name }) => host > 0 && name.includes("/"));
+  return twinsOf(hosted, slack, ({ name }) => name, "host");
 }
 
 /**
@@ -55,11 +63,12 @@ export function overlappingShare(sample: Sampled[]): number {
 
 /** Whether many names have the size of another with the same path, and hardly any another size. */
 export function queryIsIdle(sample: Sampled[], slack: number): boolean {
-  const firsts = new Map<string, Sampled>();
-  let agreeing = 0, differing = 0;
-  for (const one of sample.filter(({ name }) => !isManifestName(name))) {
-    const twin = firsts.getOrInsert(`${cutQuery(one.name)[0]} ${one.host} ${one.part}`, one);
-    if (twin !== one) Math.abs(twin.bytes - one.bytes) > slack ? differing++ : agreeing++;
-  }
-  return agreeing > 10 * (differing + 2) && !hasUniformSizes(sample, slack);
+  const files = sample.filter(({ name }) => !isManifestName(name));
+  const { agreeing, differing } = twinsOf(
+    files,
+    slack,
+    (one) => `${cutQuery(one.name)[0]} ${one.host}`,
+    "key",
+  );
+  return agreeing > 10 * (differing + 2);
 }

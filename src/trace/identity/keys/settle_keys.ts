@@ -1,14 +1,14 @@
 // Which logged keys are one object: by tokens, by hosts, and by ranges that carry a whole file.
 import { counted } from "../../formats/tally.ts";
 import { isManifestName } from "../names.ts";
-import { combined, readable, shown, Texts, twinsBy } from "../texts.ts";
-import { cutQuery } from "./cache_key.ts";
+import { combined, readable, shown, Texts } from "../texts.ts";
 import { unexplainedHits, unexplainedMisses } from "./contradictions.ts";
 import { hasUniformSizes, type KeySample, NOTABLE_SHARE } from "./key_sample.ts";
 import { bitOf, KeyTable, PLACED, type Requests } from "./key_table.ts";
 import type { LoggedKeys } from "./logged_keys.ts";
 import { hostTwins, overlappingShare, queryIsIdle } from "./overlaps.ts";
 import type { KeyPiece } from "./places.ts";
+import { type ShorterKey, shorterKeys } from "./shorter_keys.ts";
 import { ignores, together, type Trials, trialsOf } from "./statuses.ts";
 import { tellsExpiryOfManifests, tokenTrials } from "./token_trials.ts";
 import { findTokens, hiding, type Token, without } from "./tokens.ts";
@@ -41,20 +41,15 @@ export interface Remarks {
   /** What was inferred, and from what. */
   inferred: string[];
   warnings: string[];
-  /** In a few words each, what may make a result wrong. */
-  doubts: string[];
+  /** What may make a result wrong. */
+  doubts: KeyDoubt[];
 }
 
-/** A key that leaves out more than the real one. */
-export interface ShorterKey {
-  tokens: boolean;
-  host: boolean;
-  /** Whether it lacks the whole query, of which nothing is known to be a token. */
-  query?: true;
-  /** Whether it lacks a token that may be a version. */
-  common?: boolean;
-  /** By object, the first that has the same such key. */
-  twin: Uint32Array;
+/** In a few words, why the objects may not be those of a cache. */
+export interface KeyDoubt {
+  text: string;
+  /** Whether it is only that the cache may take more names for one, which its hits would show. */
+  ofSharing?: true;
 }
 
 /** The one decision of what a trace's objects are. */
@@ -149,7 +144,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
         `${out ? "no " : ""}part of the cache key, since ${why}.`,
     );
     if (token.guessed && notable(token.twins)) {
-      remarks.doubts.push("a token may name the content");
+      remarks.doubts.push({ text: "a token may name the content" });
       remarks.warnings.push(
         `${what} is taken for a token, but files of equal size are too common in this log to prove ` +
           "it. If it names the content, too few titles and renditions are counted.",
@@ -163,9 +158,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       continue;
     }
     if (out || verdict === false || cacheKey === "url" || !notable(token.twins)) continue;
-    remarks.doubts = [
-      ...new Set([...remarks.doubts, "tokens keep objects apart (see --cache-key)"]),
-    ];
+    remarks.doubts.push({ text: "tokens keep objects apart (see --cache-key)", ofSharing: true });
     remarks.warnings.push(
       (token.certain
         ? `${what} is a token, which keeps objects of the same content apart and lowers every hit ` +
@@ -206,7 +199,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
   } else if (
     hosts.agreeing > hosts.differing && notable(hosts.agreeing) && cacheKey !== "url" && !anyHost
   ) {
-    remarks.doubts.push("hosts may share their objects");
+    remarks.doubts.push({ text: "hosts may share their objects" });
     remarks.warnings.push(
       "several hosts serve the same paths with the same sizes, and no cache status shows whether " +
         "they share their objects. They count as different objects, but as one rendition. If your " +
@@ -232,7 +225,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
     names.map((one) => shown(readable(one))).join(" and ");
   const hit = statuses && cacheKey === undefined && unexplainedHits(logged, objectOf);
   if (hit && notable(hit.requests)) {
-    remarks.doubts.push("the cache shares objects that are counted apart");
+    remarks.doubts.push({ text: "the cache shares objects that are counted apart" });
     remarks.warnings.push(
       `names such as ${
         listed(hit.names)
@@ -249,7 +242,7 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
   const missed = dropped.length > 0 && cacheKey === undefined && !evidence.sites &&
     unexplainedMisses(requests, table(), objectOf!);
   if (missed && missed.requests >= NOTABLE_SHARE / 5 * count) {
-    remarks.doubts.push("tokens may be part of the key for some names");
+    remarks.doubts.push({ text: "tokens may be part of the key for some names" });
     remarks.warnings.push(
       `tokens count as no part of the cache key, but names such as ${
         listed(missed.names)
@@ -266,6 +259,8 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       );
     }
   }
+  let alike: boolean | undefined;
+  const uniform = (): boolean => alike ??= hasUniformSizes(sample, slack);
   return {
     ...remarks,
     objectOf,
@@ -274,34 +269,18 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       return objects(dropped, part.map((id, key) => reach[key] & PLACED ? 0 : id), ...hostKey());
     },
     table,
-    uniform: () => hasUniformSizes(sample, slack),
+    uniform,
     hostsShared: merged,
     tokenPieces: tokens.flatMap(({ masks }) => masks).map((mask) => mask.piece()),
-    shorterKeys(keyOf) {
-      const kept = dropped.length < tokens.length || !!isKeyed;
-      const aliases = !merged && hosts.agreeing > ALIASES * hosts.differing &&
-        !hasUniformSizes(sample, slack);
-      const withoutQuery = (): ShorterKey => {
-        const { name, part, host, textOf } = table(),
-          paths = new Texts((id) => cutQuery(textOf(id))[0]);
-        const twin = twinsBy(
-          keyOf,
-          part,
-          name.map((id) => paths.idOf(id)),
-          ...merged ? [] : [host],
-        );
-        return { tokens: false, host: merged, query: true, twin };
-      };
-      const shorter = [[true, false], [false, true], [true, true]]
-        .filter(([noTokens, noHost]) => (kept || !noTokens) && (aliases || !noHost))
-        .map(([noTokens, noHost]) => {
-          const { part, host } = table(), names = table().namesWithout(noTokens ? tokens : dropped);
-          const twin = twinsBy(keyOf, part, names, ...noHost || merged ? [] : [host]);
-          const common = noTokens && tokens.some((one) => one.common && !dropped.includes(one));
-          return { tokens: noTokens, host: noHost || merged, common, twin };
-        });
-      return !kept && queryIsIdle(sample, slack) ? [withoutQuery(), ...shorter] : shorter;
-    },
+    shorterKeys: (keyOf) =>
+      shorterKeys(keyOf, table, {
+        tokens,
+        dropped,
+        keyed: dropped.length < tokens.length || !!isKeyed,
+        hostsShared: merged,
+        aliases: !merged && hosts.agreeing > ALIASES * hosts.differing && !uniform(),
+        idleQuery: () => queryIsIdle(sample, slack) && !uniform(),
+      }),
     tokensOf(some) {
       const kept = tokens.filter((one) => !dropped.includes(one));
       const values = new Texts((key) =>

@@ -8,7 +8,7 @@ import {
   PARTIAL,
   type VideoRows,
 } from "../../store/video_rows.ts";
-import { endsLikeSegment, extensionOf, isInitName, shapeOf, splitPath } from "../names.ts";
+import { endsLikeSegment, extensionOf, formOf, isInitName, shapeOf, splitPath } from "../names.ts";
 import { readable, Texts } from "../texts.ts";
 import { INIT_BYTES } from "./candidates.ts";
 import { type Asked, NEXT_WITHIN_MS, type Sequence, sequenceOf } from "./sequence.ts";
@@ -69,8 +69,6 @@ function familyOf(stem: string): string {
       : `${folders.length} ${folders[1]} ${name}`,
   );
 }
-
-const formOf = (path: string): string => `${path.split("/").length} ${shapeOf(splitPath(path)[1])}`;
 
 /** Segments of one way to slice names. Those that an earlier one has cut are left alone. */
 class Search {

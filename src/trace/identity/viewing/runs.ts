@@ -1,7 +1,7 @@
 // Runs: the stretches in which a client plays on through one file.
 import { MANIFEST, MEDIA } from "../../store/video_rows.ts";
 import type { NamedLog } from "../named_log.ts";
-import { extensionOf, shapeOf, splitPath } from "../names.ts";
+import { extensionOf, formOf } from "../names.ts";
 import { NEXT_WITHIN_MS } from "../segments/sequence.ts";
 import type { Settled, SettledFiles } from "../settle_files.ts";
 
@@ -38,8 +38,7 @@ const OPENING_MS = 5000;
  */
 function entriesOf({ rows, order, marks, nameOf, textOf }: NamedLog): Map<number, string> {
   const entries = new Map<number, string>(), leading = new Map<string, number>();
-  const formOf = (name: number): string =>
-    `${textOf(name).split("/").length} ${shapeOf(splitPath(textOf(name))[1])}`;
+  const form = (name: number): string => formOf(textOf(name));
   let viewings = 0;
   for (const own of rows.ofEachClient(order)) {
     const at = own.findIndex((row) => (marks[nameOf(row)] & (MANIFEST | MEDIA)) > 0);
@@ -48,13 +47,13 @@ function entriesOf({ rows, order, marks, nameOf, textOf }: NamedLog): Map<number
     viewings++;
     if (own.filter((row) => nameOf(row) === name).length > 1) continue;
     entries.set(name, textOf(name));
-    if (marks[next] & MANIFEST && formOf(next) !== formOf(name)) {
-      leading.set(formOf(name), (leading.get(formOf(name)) ?? 0) + 1);
+    if (marks[next] & MANIFEST && form(next) !== form(name)) {
+      leading.set(form(name), (leading.get(form(name)) ?? 0) + 1);
     }
   }
   for (let name = 0; name < marks.length; name++) {
     if (!(marks[name] & MANIFEST)) continue;
-    if (extensionOf(textOf(name)) === "mpd" || 2 * (leading.get(formOf(name)) ?? 0) > viewings) {
+    if (extensionOf(textOf(name)) === "mpd" || 2 * (leading.get(form(name)) ?? 0) > viewings) {
       entries.set(name, textOf(name));
     }
   }
