@@ -108,7 +108,7 @@ Deno.test("beside live titles, one with a single viewer who comes in midway may 
     { url: "/vod/t9/a.m3u8", bytes: 800, end: 99 },
     ...run(0, 20).map((n) => ({ url: `/vod/t9/r0/s${first + n}.ts`, end: 100 + 4 * n })),
   ];
-  assert.match(await warningsOf(log(700)), /^1 title.*too few viewers/);
+  assert.match(await warningsOf(log(700)), /^1 title.*came in midway/);
   assert.equal(await warningsOf(log(0)), "");
 });
 
@@ -151,4 +151,82 @@ Deno.test("a viewer who seeks away and back is not in two places", async () => {
   const numbers = [...run(0, 10), ...run(50, 7), ...run(10, 10)];
   const log = numbers.map((n, at) => ({ url: `/vod/s${n}.ts`, end: 4 * at }));
   assert.equal(await warningsOf(log), "");
+});
+
+Deno.test("a few viewers with signed folders and no rendition in common get a warning", async () => {
+  const few = audience(3, { viewers: 3, titles: 3 });
+  const signed = asked(few, (fetch) => ({ url: `/${randomText(fetch.viewer, 12)}${url(fetch)}` }));
+  assert.match(await warningsOf(signed), /no two viewers share a rendition/);
+  assert.equal(await warningsOf(asked(few, (fetch) => ({ url: url(fetch) }))), "");
+});
+
+Deno.test("a channel whose viewers all watch at other delays may be live, and a film may not", async () => {
+  const log = (firsts: number[]) =>
+    firsts.flatMap((first, viewer) =>
+      ["a.mpd", ...run(first, 20).map((n) => `s${n}.m4s`)].map((name, at) => (
+        { url: `/tv/${name}`, client: `10.0.0.${viewer}`, bytes: 9e4, end: 200 * viewer + 4 * at }
+      ))
+    );
+  assert.match(await warningsOf(log([5000, 4700, 5100, 4400, 4950, 5020])), /came in midway/);
+  assert.equal(await warningsOf(log([5000, 5000, 5100, 5000, 5400, 5020])), "");
+});
+
+Deno.test("a short viewing with a poll at every step is live", async () => {
+  const log = run(700, 6).flatMap((n) => [
+    { url: "/tv/a.m3u8", bytes: 600, end: 4 * n },
+    { url: `/tv/s${n}.ts`, end: 4 * n + 0.5 },
+  ]);
+  assert.deepEqual((await read(log)).details.renditions!.map(({ live }) => live), [true]);
+});
+
+Deno.test("small files of one size that a warm cache holds make no channel or rung a token", async () => {
+  const live = audience(4, { viewers: 16, titles: 4, live: true });
+  const name = ({ title, rung }: Fetch) =>
+    `/tv/${["news", "kids", "sport", "arts"][title]}/r${rung}`;
+  const media = asked(
+    live,
+    (fetch) => ({ url: `${name(fetch)}/s${fetch.n + 500 * fetch.title}.m4s` }),
+  );
+  for (const file of ["a.m3u8", "init.mp4", "a.m3u8?_="]) {
+    const small = asked(live, (fetch) => ({
+      url: `${name(fetch)}/${file.replace("=", `=${1.7e12 + Math.round(1000 * fetch.end)}`)}`,
+      bytes: 600 + (file.endsWith("=") ? fetch.n % 4 : 0),
+      end: fetch.end - 0.3,
+      cache: file.endsWith("=") ? "MISS" : "HIT",
+    }));
+    const all = [...small, ...cached(media, String)], found = await read(all);
+    assert.deepEqual([found.objects, found.details.renditions!.length, titlesIn(found)], [
+      new Set(all.map(({ url }) => url)).size,
+      live.renditions,
+      4,
+    ]);
+  }
+});
+
+Deno.test("a page of an API is no rung of segments without an extension", async () => {
+  const bare = segments((fetch) => ({ url: url(fetch).replace(".ts", "") }));
+  const pages = segments(({ n, viewer }) => (
+    { url: `/api/items?page=${n === 3 ? 4 : 40 + viewer}`, bytes: 90_000 }
+  )).filter((_, at) => [3, 9].includes(truth.fetches[at].n));
+  const found = await read([...manifests(), ...bare, ...pages]);
+  assert.equal(found.details.renditions!.length, truth.renditions);
+});
+
+Deno.test("without master playlists, the playlists of rungs make no titles", async () => {
+  const fetches = truth.fetches.map((fetch) => ({
+    ...fetch,
+    rung: (fetch.rung + fetch.viewer) % 3,
+  }));
+  const firsts = Map.groupBy(fetches, ({ viewer, rung }) => `${viewer} ${rung}`).values().map((
+    [one],
+  ) => one);
+  const size = ({ rung, title, n }: Fetch) => (200_000 << rung) + 1000 * title + 37 * n;
+  const found = await read([
+    ...asked({ ...truth, fetches: [...firsts] }, ({ title, rung, end }) => (
+      { url: `/vod/t${title}/r${rung}/a.m3u8`, bytes: 700 + 9 * title + rung, end: end - 0.3 }
+    )),
+    ...asked({ ...truth, fetches }, (fetch) => ({ url: url(fetch), bytes: size(fetch) })),
+  ]);
+  assert.equal(titlesIn(found), 4);
+  assert.match(found.details.inferred.join(), /12 pairs of renditions/);
 });

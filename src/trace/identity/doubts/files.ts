@@ -47,8 +47,8 @@ export function unjoined(found: SettledFiles): string | undefined {
   );
   return apart.length < LEAST_FILES
     ? undefined
-    : `${counted(apart.length, "file")} named like segments were not joined, since no number in ` +
-      "their names rises as a client fetches them.";
+    : `${counted(apart.length, "file")} named like segments were not joined, since no client ` +
+      "is seen to fetch them whole and in the order of a number.";
 }
 
 /** Files that were joined on their order alone. Only players switch rungs, or fetch sound beside them. */

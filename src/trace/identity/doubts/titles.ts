@@ -1,4 +1,5 @@
 // Checks the titles, which come from names and switches, against manifests and bit rates.
+import { mayBeSecret } from "../../formats/fields/secrets.ts";
 import { counted } from "../../formats/tally.ts";
 import { extensionOf, shapeOf, splitPath } from "../names.ts";
 import { type Settled, toldTitle } from "../settle_files.ts";
@@ -11,7 +12,7 @@ import type { Titles } from "../viewing/titles.ts";
 const SAME_RUNG = 0.08;
 /** A smaller share of the titles changes little. */
 const MANY = 0.05;
-/** Fewer viewers may well all watch different titles. */
+/** Fewer viewers may well all watch different titles, unless their folders look like keys. */
 const LEAST_VIEWERS = 8;
 const LONGER_THAN_ADVERTS = 30;
 
@@ -53,7 +54,10 @@ function unshared(clients: Run[][]): string | false {
     new Set(runs.filter(({ first }) => first >= 0).map(({ file }) => file))
   ).filter(({ size }) => size > 0);
   const all = played.flatMap((own) => [...own]);
-  return played.length >= LEAST_VIEWERS && new Set(all).size === all.length &&
+  const signed = all.every(({ file }) =>
+    splitPath(file.name)[0].split(/[^a-z\d]+/i).some((word) => mayBeSecret(word) && /\d/.test(word))
+  );
+  return played.length >= (signed ? 2 : LEAST_VIEWERS) && new Set(all).size === all.length &&
     "no two viewers share a rendition, so a token or a password in the path cannot be told from a " +
       "title's name. If there is one, too many titles are counted, and outputs show it.";
 }
@@ -117,7 +121,7 @@ export function titleDoubts(
     guessed.length > 0 && unshared(clients),
     none && `${none} followed only the manifests of others, as adverts do, or renditions that ` +
       "nobody switched to. The number of titles is then an estimate. A --catalog would settle it.",
-    few && `${few} had too few viewers to show whether the title is live, as others in this log ` +
-      "are. Such a title counts as on demand.",
+    few && `${few} had viewers who all came in midway, but too few of them kept time to show ` +
+      "that the title is live. Such a title counts as on demand.",
   ];
 }

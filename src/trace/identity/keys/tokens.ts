@@ -119,14 +119,15 @@ function mostlyPrivate(sample: Sampled[], mask: Mask): boolean {
 /** How the names compare that are equal once some places are hidden. */
 function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
   const last = new Map<string, Sampled>(), sizes = new Set<number>(), groups = new Set<string>();
-  const asked = new Set<string>();
+  const asked = new Set<string>(), warm = new Set<string>();
   let agreeing = 0,
     inOneViewing = 0,
     differing = 0,
     hits = 0,
-    freshHits = 0,
     example = "",
-    largest = 0;
+    listed = false,
+    large = 0,
+    largeTwins = 0;
   for (const one of sample) {
     const name = masks.reduce((name, mask) => mask.hide(name), one.name);
     if (name === one.name && masks.some(({ place }) => place.argument === undefined)) continue;
@@ -136,11 +137,14 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     // What another host has fetched under the very same name may hit without any twin.
     const hit = one.hit && !asked.has(`${one.name} ${one.part}`);
     if (one.host > 0) asked.add(`${one.name} ${one.part}`);
-    if (!twin) freshHits += +hit;
-    else if (twin.name === one.name) continue;
-    else if (Math.abs(twin.bytes - one.bytes) <= slack) {
+    const isLarge = one.bytes > INIT_BYTES[1] && !isManifestName(name);
+    large += +(isLarge && name !== one.name);
+    if (!twin && hit) warm.add(id);
+    if (!twin || twin.name === one.name) continue;
+    if (Math.abs(twin.bytes - one.bytes) <= slack) {
       agreeing++;
-      largest = Math.max(largest, isManifestName(name) ? Infinity : one.bytes);
+      largeTwins += +isLarge;
+      listed ||= isManifestName(name);
       hits += +hit;
       inOneViewing += +(twin.client === one.client && one.seconds - twin.seconds < VIEWING_SECONDS);
       if (groups.size < groups.add(id).size) sizes.add(Math.round(one.bytes / (slack || 1)));
@@ -148,6 +152,8 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     } else if (!isManifestName(name)) differing++;
     if (differing > 200 && differing > 10 * agreeing) break;
   }
+  // A cache that was warm hits the first of some twins too, and popular names more than others.
+  const warmth = Math.max(warm.size / last.size, groups.intersection(warm).size / groups.size);
   return {
     agree: agreeing > 0 && agreeing >= AGREEING * (agreeing + differing),
     // Where a few sizes serve all files, as at a constant bit rate, equal ones prove nothing.
@@ -156,9 +162,11 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     // A counter's values make crowds of equal names there, and often within one viewing.
     crowded: agreeing > CROWD * groups.size,
     successive: 2 * inOneViewing >= agreeing,
-    shownByHits: hits >= 2 && hits / agreeing - freshHits / last.size >= 0.3,
-    // Initialisation segments are as large for one title as for the next.
-    tiny: largest <= INIT_BYTES[1],
+    shownByHits: hits >= 2 && hits / agreeing - warmth >= 0.3,
+    // Initialisation segments are as large for one title as for the next, and manifests may be.
+    small: largeTwins === 0,
+    tiny: largeTwins === 0 && !listed,
+    barren: largeTwins === 0 && large >= MANY_SIZES,
     twins: agreeing,
     hits,
     example,
@@ -167,7 +175,18 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
 
 function weigh(places: Place[], sample: Sampled[], slack: number): Token | undefined {
   const masks = places.map((place) => new Mask(place));
-  const { agree, varied, uniform, crowded, successive, shownByHits, tiny, ...facts } = twinsUnder(
+  const {
+    agree,
+    varied,
+    uniform,
+    crowded,
+    successive,
+    shownByHits,
+    small,
+    tiny,
+    barren,
+    ...facts
+  } = twinsUnder(
     sample,
     masks,
     slack,
@@ -181,7 +200,10 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   );
   const counts = crowded && places.some(({ values }) => /^\d+$/.test(values[0])) &&
     hasUniformSizes(sample, slack);
-  const telling = varied && (steady || !successive && !counts && (keyLike || !crowded));
+  // Among small files alone, a rung or a title may ride along with an argument for each request.
+  const riding = small && masks.length > 1 &&
+    masks.some((mask) => mask.place.argument === undefined && !mostlyPrivate(names, mask));
+  const telling = varied && !riding && (steady || !successive && !counts && (keyLike || !crowded));
   const named = places.some(({ argument, label }) => isTokenName(argument ?? label ?? ""));
   // After a media file's name, an argument seldom chooses the content unless it counts.
   const idle = places.every(({ argument, values }) =>
@@ -190,7 +212,7 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   );
   // Hiding a counter among equal sizes makes a twin of all, and then any hit seems to prove a token.
   // A piece of the path that changes within a viewing is a rung, whatever hits another token brings.
-  const shown = shownByHits &&
+  const shown = shownByHits && (own || !barren) &&
     ((!tiny || own) && !successive || places.every((one) => one.argument !== undefined)) &&
     (varied || !crowded ||
       masks.every((mask) =>
@@ -214,13 +236,16 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   return { masks, certain, guessed, common, private: own, ...facts };
 }
 
-/** As {@link weigh}, but an argument that the token does without has only changed beside it. */
+/** As {@link weigh}, but where the path or the query does alone, the other has only changed beside it. */
 function weighFewest(places: Place[], sample: Sampled[], slack: number): Token | undefined {
   const token = weigh(places, sample, slack);
-  const inPath = places.filter(({ argument }) => argument === undefined);
-  const fewer = token && inPath.length > 0 && inPath.length < places.length &&
-    weigh(inPath, sample, slack);
-  return fewer && fewer.certain ? fewer : token;
+  const { path, query } = Object.groupBy(
+    places,
+    (one) => one.argument === undefined ? "path" : "query",
+  );
+  if (!token || !path || !query) return token;
+  return [path, query].values().map((fewer) => weigh(fewer, sample, slack))
+    .find((one) => one?.certain) ?? token;
 }
 
 /** The further places at which clients repeat a token's values, as in the name of a manifest. */

@@ -8,7 +8,15 @@ import {
   PARTIAL,
   type VideoRows,
 } from "../../store/video_rows.ts";
-import { endsLikeSegment, extensionOf, formOf, isInitName, shapeOf, splitPath } from "../names.ts";
+import {
+  endsLikeSegment,
+  extensionOf,
+  formOf,
+  isInitName,
+  isMediaName,
+  shapeOf,
+  splitPath,
+} from "../names.ts";
 import { readable, Texts } from "../texts.ts";
 import { INIT_BYTES } from "./candidates.ts";
 import { type Asked, NEXT_WITHIN_MS, type Sequence, sequenceOf } from "./sequence.ts";
@@ -68,6 +76,15 @@ function familyOf(stem: string): string {
       ? name
       : `${folders.length} ${folders[1]} ${name}`,
   );
+}
+
+const topFolderOf = (name: string): string => name.split("/").slice(0, -1).slice(0, 2).join();
+
+/** Whether a player could turn from one name to the other. The less they say, the more alike they are. */
+function mayBeRungs(a: string, b: string): boolean {
+  return extensionOf(a) === extensionOf(b) &&
+    (endsLikeSegment(a) ||
+      topFolderOf(a) === topFolderOf(b) && (isMediaName(a) || a.includes("?") === b.includes("?")));
 }
 
 /** Segments of one way to slice names. Those that an earlier one has cut are left alone. */
@@ -176,8 +193,7 @@ class Search {
   /** Requests from byte 0 for the shapes that have several names. */
   #shapes(): Map<number, Shape> {
     const { rows, order, nameOf, textOf, marks } = this.#log, shapes = new Map<number, Shape>();
-    const site = (row: number): string =>
-      textOf(nameOf(row)).split("/").slice(0, -1).slice(0, 2).join();
+    const site = (row: number): string => topFolderOf(textOf(nameOf(row)));
     const mayBeMedia = (row: number): boolean =>
       (marks[nameOf(row)] & MEDIA) > 0 ||
       !(marks[nameOf(row)] & (OTHER_TYPE | MANIFEST)) && rows.bytes[row] >= LEAST_UNTYPED_BYTES &&
@@ -284,7 +300,7 @@ class Search {
         const text = textOf(nameOf(own[at])), sliced = this.#slice(text);
         const near = [...own.subarray(Math.max(at - 6, 0), at + 7)].filter((row) =>
           counters.has(this.#shapeOf[nameOf(row)]) &&
-          extensionOf(textOf(nameOf(row))) === extensionOf(text) &&
+          mayBeRungs(textOf(nameOf(row)), text) &&
           Math.abs(rows.startMs[row] - rows.startMs[own[at]]) <= NEXT_WITHIN_MS
         );
         const bytes = rows.bytes[own[at]],

@@ -28,21 +28,28 @@ function join(pairs: Pairs, a: Run, b: Run): void {
   pairs.getOrInsert(b.file, new Set()).add(a.file);
 }
 
-/** Whether a player turned from one run to the other. A new title's manifest means another channel. */
+/** Whether a run follows the manifest of another title than the one before it. */
+function opensOther(from: Run, to: Run): boolean {
+  return to.opening && !to.ofRung && to.entry !== from.entry;
+}
+
+/** Whether a player turned from one run to the other. */
 export function goesOn(from: Run, to: Run): boolean {
   return to.first === from.last + 1 && to.startMs >= from.endMs &&
-    to.startMs - from.endMs <= SWITCH_MS && !(to.opening && to.entry !== from.entry);
+    to.startMs - from.endMs <= SWITCH_MS && !opensOther(from, to);
 }
 
 /** Finds the links from every client's runs. */
 export function findLinks(renditions: Settled[], clients: Iterable<Run[]>): Links {
   const links: Pairs = new Map(), partners: Pairs = new Map(), beside = new Map<Settled, number>();
-  const entries = new Map<Settled, string[]>();
+  const entries = new Map<Settled, string[]>(), ownLists = new Set<Settled>();
+  let relisted = false;
   const sizes = new Map(renditions.map((one) => [one, one.laid!.candidate.numbering.meanBytes()]));
   for (const all of clients) {
     const runs = all.filter(({ first }) => first >= 0);
     for (const [at, run] of runs.entries()) {
       if (run.opening) entries.getOrInsert(run.file, []).push(run.entry!);
+      if (run.opening && run.ofRung) ownLists.add(run.file);
       const near = runs.slice(Math.max(at - COMPARED, 0), at + COMPARED);
       // Where several could go on from it, as behind one address, it is not known which did.
       const next = near.filter((other) => goesOn(run, other));
@@ -52,10 +59,13 @@ export function findLinks(renditions: Settled[], clients: Iterable<Run[]>): Link
         !near.some((other) =>
           other.startMs > run.endMs && (goesOn(other, next[0]) ||
             // In another film, a seek may land on the next number by chance.
-            other.startMs <= next[0].startMs && other.opening && other.entry !== run.entry)
+            other.startMs <= next[0].startMs && opensOther(run, other))
         );
       // Turning to as large a rendition is a change of channel.
-      if (latest && change > LEAST_STEP) join(links, run, next[0]);
+      if (latest && change > LEAST_STEP) {
+        join(links, run, next[0]);
+        relisted ||= next[0].opening && next[0].entry !== run.entry;
+      }
       // A larger track starts with this one, at the same point, and it or its like goes on beside it.
       const larger = near.filter(({ file }) => sizes.get(file)! > sizes.get(run.file)!);
       // Where another viewer plays on meanwhile, starting together may be chance.
@@ -91,5 +101,7 @@ export function findLinks(renditions: Settled[], clients: Iterable<Run[]>): Link
     }
     if (others.size === 0) partners.delete(one);
   }
+  // Where players begin with a rung's playlist and switch to another's, those name no titles.
+  for (const one of relisted ? ownLists : []) entries.delete(one);
   return { links, partners, sides, entries };
 }

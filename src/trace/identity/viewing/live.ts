@@ -7,7 +7,7 @@ import type { Titles } from "./titles.ts";
 /** Viewers of a live title lag behind each other by at most this time, or so many segments. */
 const LAG_MS = 30_000, LAG_SEGMENTS = 5;
 /** Shorter runs show no pace and no polling. */
-const LEAST_REQUESTS = 8;
+const LEAST_REQUESTS = 8, LEAST_POLLS = 4;
 /** Some viewers of a live title watch what is past. */
 const AT_THE_EDGE = 0.6;
 /** So many of the first viewers are tried for one who is at the edge. */
@@ -28,7 +28,7 @@ export interface Timing {
   appearSeconds?: number;
   /** Whether a live one's viewers went from its highest number to its lowest, which was new. */
   restarts?: boolean;
-  /** Whether it has too few viewers to tell, who all came in midway as those of live titles do. */
+  /** Whether nothing shows it to be live, but all viewers came in midway as those of live titles do. */
   mayBeLive?: boolean;
 }
 
@@ -56,13 +56,15 @@ interface Clock {
   opened: boolean;
   /** Whether one began with an HLS playlist. */
   listed: boolean;
+  /** Whether no run is near the numbers with which a film begins. */
+  midway: boolean;
 }
 
 const stepsOf = (joins: Join[]): number => joins.reduce((sum, { steps }) => sum + steps, 0);
 
 /** `witnesses` is how many late viewers must keep time. */
 function liveFrom(
-  { earliest, latest, joins, longest, listed }: Clock,
+  { earliest, latest, joins, longest, listed, midway }: Clock,
   witnesses: number,
 ): Timing["liveFrom"] {
   const startMs = joins.reduce((least, { start }) => Math.min(least, start[0]), Infinity);
@@ -99,13 +101,24 @@ function liveFrom(
     return "late joiners";
   }
   const polling = (some: Join[]): boolean => {
-    const long = some.filter(({ steps }) => steps >= LEAST_REQUESTS - 1), late = lateOf(some);
+    // A short viewing shows it only by a poll at every step, and so does an advert in a channel.
+    const long = some.filter(({ steps, polls }) =>
+      steps >= (midway && polls >= steps ? LEAST_POLLS : LEAST_REQUESTS - 1)
+    );
+    const late = lateOf(some);
     return 2 * stepsOf(long.filter(({ steps, polls }) => 4 * polls > steps)) > stepsOf(long) &&
       (late.length < 2 || 2 * fromStart(some) <= late.length || late.filter(keepsTime).length >= 2);
   };
   // An event was live, however many watch it again after its last segment has appeared.
   const during = joins.filter(({ start }) => start[0] <= latest[0]);
   return polling(joins) || during.length > 1 && polling(during) ? "polling" : undefined;
+}
+
+/** Whether the lowest segment is no place at which viewers begin at different times. */
+function hasNoStart({ earliest, joins }: Clock): boolean {
+  return joins.every(({ start: [ms, place] }) =>
+    place - earliest[1] > LAG_SEGMENTS || Math.abs(ms - earliest[0]) <= LAG_MS
+  );
 }
 
 function restarts({ earliest, latest, leaps }: Clock): boolean {
@@ -152,6 +165,7 @@ export function findTimings(
           stops: [],
           opened: false,
           listed: false,
+          midway: true,
         }
       ));
       const own = joined.getOrInsert(clock, { start, steps: 0, polls: 0 }),
@@ -163,6 +177,8 @@ export function findTimings(
       before.set(clock, run);
       clock.opened ||= run.manifest !== undefined;
       clock.listed ||= run.manifest?.includes(".m3u8") ?? false;
+      const { places: [least], candidate: { numbering } } = run.file.laid!;
+      clock.midway &&= numbering.numbers[0] / numbering.step - least + run.first > LAG_SEGMENTS;
       starts.getOrInsert(run.file, []).push(start);
       if ((start[1] - clock.earliest[1] || start[0] - clock.earliest[0]) < 0) {
         clock.earliest = start;
@@ -217,11 +233,10 @@ export function findTimings(
       }
       // Viewers who came to one short segment at different times, and went no further, saw its end.
       const stops = clock.stops.filter((ms) => endMs - ms > LAG_MS).sort((a, b) => a - b);
-      const { numbers, step } = laid!.candidate.numbering;
       return [one, {
-        mayBeLive: liveTitles.size > 0 && clock.joins.length <= FEW_VIEWERS &&
-          numbers[0] - laid!.places[0] * step + clock.earliest[1] * step > LAG_SEGMENTS * step &&
-          clock.opened,
+        mayBeLive: clock.opened &&
+          clock.midway &&
+          (clock.joins.length <= FEW_VIEWERS ? liveTitles.size > 0 : hasNoStart(clock)),
         places: Math.max(own, clock.latest[1] + 1),
         ended: endShort.has(clockIds.get(one)!) && stops.at(-1)! - stops[0] > LAG_MS,
       }];

@@ -1,9 +1,10 @@
 // Runs: the stretches in which a client plays on through one file.
 import { MANIFEST, MEDIA } from "../../store/video_rows.ts";
 import type { NamedLog } from "../named_log.ts";
-import { extensionOf, formOf } from "../names.ts";
+import { extensionOf, formOf, splitPath } from "../names.ts";
 import { NEXT_WITHIN_MS } from "../segments/sequence.ts";
 import type { Settled, SettledFiles } from "../settle_files.ts";
+import { readable } from "../texts.ts";
 
 /** Requests that go on from each other. */
 export interface Run {
@@ -22,6 +23,8 @@ export interface Run {
   /** The last manifest before it with which viewings begin, and whether that had just been fetched. */
   entry: string | undefined;
   opening: boolean;
+  /** Whether it is a playlist that lies among the segments and lists them, as each rung may have. */
+  ofRung: boolean;
   /** That manifest, or else the last of any kind, with the id of its host. */
   manifest: string | undefined;
   /** The path of the last manifest of any kind. */
@@ -69,6 +72,9 @@ export function* runsOf(
   const paths = new Map<number, string>(), { host } = log.table;
   const onHost = (row: number, texts: Map<number, string>): string | undefined =>
     row < 0 ? undefined : `${host[key[row]]} ${texts.get(log.nameOf(row))}`;
+  const listsRung = (manifest: number, segment: number): boolean =>
+    extensionOf(entries.get(manifest)!) === "m3u8" &&
+    splitPath(entries.get(manifest)!)[0] === splitPath(log.textOf(segment))[0];
   for (const own of log.rows.ofEachClient(log.order)) {
     const runs: Run[] = [], open = new Map<Settled, [Run, pollsBefore: number][]>();
     const fetched = new Set<string>();
@@ -108,8 +114,10 @@ export function* runsOf(
           polls: 0,
           entry: entered < 0
             ? undefined
-            : log.hostBefore(host[key[entered]]) + entries.get(log.nameOf(entered)),
+            : log.hostBefore(host[key[entered]]) + readable(entries.get(log.nameOf(entered))!),
           opening: startMs[row] - endMs[entered] <= OPENING_MS,
+          ofRung: entered >= 0 && entered === listed &&
+            listsRung(log.nameOf(entered), log.nameOf(row)),
           manifest: entered >= 0 ? onHost(entered, entries) : onHost(listed, paths),
           latest: paths.get(log.nameOf(listed)),
         };
