@@ -158,13 +158,16 @@ const limitsOf = (line: string): string => /… (.*);/.exec(line)![1];
 
 /** Plays on an nginx whose manager is kept awake. Its first sleep is one of ten seconds. */
 async function playManaged(nginx: RealCache, lines: Line[], seconds: number): Promise<void> {
+  const half = lines.length >> 1;
   const ticks = Array.from(
     { length: 4 * (seconds + 10) },
     (_, i) => ({ url: `/tick${i}`, bytes: 1 }) as Line,
   );
   await Promise.all([
     play(nginx, ticks, seconds + 10),
-    sleep(10_000).then(() => play(nginx, lines, seconds)),
+    // At an even pace, a size evicts at one age and cannot be told from an idle time.
+    sleep(10_000).then(() => play(nginx, lines.slice(0, half), 0.4 * seconds))
+      .then(() => play(nginx, lines.slice(half), 0.6 * seconds)),
   ]);
   nginx.fetched.bytes -= ticks.length;
 }
@@ -188,15 +191,18 @@ check(
 );
 
 check("nginx", "nginx takes a printed time to live", async () => {
+  const [map, ...inner] = timeToLive(3600, "segments").nginx!;
   await using nginx = await startNginx(
-    `location /a { proxy_pass http://origin; ${timeToLive(3600, "segments").nginx!.join("\n")} }`,
+    `location /a { proxy_pass http://origin; ${inner.join("\n")} }`,
     "1s",
+    undefined,
+    map,
   );
-  const lines = ["/a.ts", "/b.ts"].map((url) => ({ url, bytes: 9 }) as Line);
+  const lines = ["/a.ts", "/b.ts", "/a.private"].map((url) => ({ url, bytes: 9 }) as Line);
   await play(nginx, lines);
   await sleep(2100);
   const log = await playNginx(nginx, [...lines, ...lines]);
-  assert.deepEqual(log.slice(2).map(({ cache }) => cache), ["HIT", "EXPIRED"]);
+  assert.deepEqual(log.slice(3).map(({ cache }) => cache), ["HIT", "EXPIRED", "MISS"]);
 });
 
 check("nginx", "nginx keeps the objects below a printed cap, and no others", async () => {

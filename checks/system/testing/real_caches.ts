@@ -41,14 +41,15 @@ function serveOrigin(
   fetched: RealCache["fetched"],
   delaySeconds: number,
 ): Deno.HttpServer<Deno.NetAddr> {
-  return Deno.serve({ hostname: LOOPBACK, port: 0, onListen() {} }, async ({ headers }) => {
+  return Deno.serve({ hostname: LOOPBACK, port: 0, onListen() {} }, async ({ headers, url }) => {
     const size = Number(headers.get("x-size")), range = headers.get("range")?.match(/\d+/g);
     const first = Number(range?.[0] ?? 0), last = Math.min(Number(range?.[1] ?? size), size - 1);
     fetched.requests++;
     fetched.bytes += last + 1 - first;
     if (delaySeconds > 0) await sleep(1000 * delaySeconds);
     const part = { status: 206, headers: { "content-range": `bytes ${first}-${last}/${size}` } };
-    return new Response(new Uint8Array(last + 1 - first), range ? part : {});
+    const whole = url.endsWith(".private") ? { headers: { "cache-control": "private" } } : {};
+    return new Response(new Uint8Array(last + 1 - first), range ? part : whole);
   });
 }
 

@@ -81,12 +81,12 @@ function sizes({ sites, servers, fitted }: Setting): Variant[] {
   const at = servers.findIndex(({ sizeBytes }) => sizeBytes < Infinity);
   if (!fitted || at < 0) return [];
   const { sizeBytes: now } = servers[at], which = sites.length > 1 ? "each" : "the";
-  const idleSeconds = Math.max(...servers.map((one) => one.idleSeconds));
+  const idles = servers.some(({ idleSeconds }) => idleSeconds < Infinity);
   const extra = overheadOf(sites[at]), factor = (bytes: number): string => (bytes / now).toFixed(1);
   return largerSizes(now, sites[at]).filter((bytes) => bytes > now).map((sizeBytes) => ({
     action: `Grow ${which} cache to ${sites.length > 1 ? "at least " : ""}${
       decimalSize(sizeBytes)
-    }`,
+    }${idles ? " and keep idle objects" : ""}`,
     caution: sites.length > 1
       ? undefined
       : `If yours is set above ${
@@ -97,11 +97,11 @@ function sizes({ sites, servers, fitted }: Setting): Variant[] {
     doubt: extra > FEW_EXTRA &&
       `headers and disk blocks may add ${percentText(extra)} to such small objects, so multiply ` +
         `your own setting by ${factor(sizeBytes)}`,
-    lines: lines.size(sizeBytes, idleSeconds),
-    values: { sizeBytes },
+    lines: lines.size(sizeBytes),
+    values: { sizeBytes, ...idles && { idleSeconds: lines.NEVER_IDLE } },
     server: (server) => ({
       ...server,
-      idleSeconds,
+      idleSeconds: Infinity,
       sizeBytes: Math.max(server.sizeBytes, sizeBytes),
     }),
   }));
@@ -196,7 +196,7 @@ function whyChanging(kinds: number[], { changing, content }: Setting): Doubt {
   if (kinds.includes(LIVE) && content.renditions.some(({ restarts }) => restarts)) {
     return "the numbers of live segments start again, so viewers would get old video";
   }
-  return kinds[0] >= OTHER && "pages and data may change, and only you know which do";
+  return kinds[0] >= OTHER && "such files may change under one name, and only you know which do";
 }
 
 /** Longer lives for what does not change. A live playlist gets a second, if its segments last two. */
@@ -209,7 +209,8 @@ function lives(kinds: number[], what: string, choices: number[], setting: Settin
   const weighty = longer.length > 0 &&
     all.size.reduce((lead, bytes, i) => lead + (kinds.includes(all.kind[i]) ? bytes : -bytes), 0) >
       0;
-  const caution = "The lines override Cache-Control, so the content must be the same for all";
+  const caution =
+    'The lines override all Cache-Control but "private", so the content must be the same for all';
   const unseen = all.tellsExpiry
     ? ""
     : " No bytes are saved where the origin answered with 304, as under Varnish's keep.";
@@ -257,6 +258,7 @@ function parents({ all, sites, servers }: Setting): Variant[] {
   const largest = Math.max(...servers.map(({ sizeBytes }) => sizeBytes));
   return largerSizes(largest, all).map((parentBytes) => ({
     action: `Put a parent cache of ${decimalSize(parentBytes)} behind the ${sites.length} sites`,
+    caution: "The writes are those of the sites and the parent together.",
     lines: lines.parent(parentBytes),
     values: { sizeBytes: parentBytes },
     parentBytes,

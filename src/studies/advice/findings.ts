@@ -103,6 +103,10 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
     const exact = exactCosts && effectOf(found, base, exactCosts);
     const more = [
       caution,
+      !("idleSeconds" in change.values) && lines.nginx?.some((line) =>
+        line.includes("inactive=")
+      ) &&
+      "The lines also lift nginx's idle time, which could undo it.",
       exact && `That is in nginx, whose second lasts up to two. In Varnish it gives ${exact.text}.`,
       low &&
       `The log's second half saves ${

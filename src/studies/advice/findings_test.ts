@@ -23,7 +23,7 @@ const changesIn = (found: Record<string, Finding>) =>
 function changed(truth: Truth, { id, values }: Finding): Truth {
   const { sizeBytes, minUses, idleSeconds, capBytes, ttlSeconds } = values;
   const change = {
-    "change-size": { sizeBytes },
+    "change-size": { sizeBytes, idleSeconds: Infinity },
     "change-min-uses": { minUses },
     "change-idle": { idleSeconds },
     "change-size-cap": { capBytes },
@@ -699,4 +699,53 @@ Deno.test("a gain that a hidden grace would undo names the time to live that it 
   assert.ok(cutAt(60 * minutes) > values.leastOriginCut - 0.02, text);
   const told = withStatuses(lines, { sizeBytes, manifestSeconds: 5, expired: "EXPIRED" });
   assert.doesNotMatch((await findingsOn(told))["change-size"].text, /grace/);
+});
+
+Deno.test("an idle time in whole seconds, or one that runs late, is no size", async () => {
+  const lines = traffic("on demand", 4, 20_000).map((line) => ({ ...line, end: line.end / 4 }));
+  for (const every of [1, 8]) {
+    // The cache sees a clock that moves only every so many seconds.
+    const coarse = lines.map((line) => ({ ...line, end: every * Math.floor(line.end / every) }));
+    const log = withStatuses(coarse, { idleSeconds: 200 }).map((line, i) => ({
+      ...line,
+      end: lines[i].end,
+    }));
+    const { values, text } = (await findingsOn(log))["real-cache"];
+    assert.ok(values.fittedSizeBytes === null && near(values.fittedIdleSeconds, 200, 0.03), text);
+  }
+});
+
+Deno.test("a warm cache with a size and an idle time has no grace, and more room lifts that time", async () => {
+  const lines = traffic("on demand", 5, 30_000);
+  const truth = { sizeBytes: 0.08 * contentBytes(lines), idleSeconds: 600 };
+  const logOf = (cache) => withStatuses(lines, cache).slice(4000), log = logOf(truth);
+  const found = await findingsOn(log),
+    { values, text } = found["real-cache"],
+    change = found["change-size"];
+  assert.ok(
+    near(values.fittedSizeBytes, truth.sizeBytes, 0.03) &&
+      near(values.fittedIdleSeconds, 600, 0.02),
+    text,
+  );
+  assert.deepEqual([values.fittedGraceSeconds, "change-ttl" in found], [0, false]);
+  // A larger cache would also have been warmer.
+  assert.ok(missedBytes(logOf(changed(truth, change))) <= change.values.originBytes);
+  const alone = missedBytes(logOf({ ...truth, sizeBytes: change.values.sizeBytes }));
+  assert.ok(alone > 1.1 * change.values.originBytes);
+});
+
+Deno.test("a limit on size with no object near it is a range", async () => {
+  const lines = traffic("web", 5).map((line) =>
+    line.bytes > 60_000 ? { ...line, bytes: 9 * line.bytes } : line
+  );
+  const { text } = (await findingsOn(withStatuses(lines, { capBytes: 500_000 })))["real-cache"];
+  assert.match(text, /limit on an object's size between .* and about 5\d0 KB/);
+});
+
+Deno.test("live playlists that never miss are renewed unseen, and the count of requests says so", async () => {
+  const lines = traffic("live", 1), truth = { minUses: 3, manifestSeconds: 2 };
+  const textOf = async (more) =>
+    (await findingsOn(withStatuses(lines, { ...truth, ...more })))["change-min-uses"].text;
+  assert.match(await textOf({ graceSeconds: 600 }), /renewals of playlists not counted/);
+  assert.doesNotMatch(await textOf({}), /renewals/);
 });

@@ -13,13 +13,23 @@ import {
   STRICT,
   usualUses,
 } from "./limits.ts";
-import { BOUNDLESS, EXPIRED, HIT, NOT_ADMITTED, serve, type Server, total } from "./server.ts";
+import {
+  BOUNDLESS,
+  EXPIRED,
+  HIT,
+  LATE_SECONDS,
+  NOT_ADMITTED,
+  serve,
+  type Server,
+  total,
+} from "./server.ts";
 import {
   firstHits,
   LOGGED_EXPIRED,
   LOGGED_HIT,
   LOGGED_PASS,
   MANIFEST,
+  PLAYLIST,
   type Site,
   UNTOLD,
 } from "./site.ts";
@@ -48,6 +58,7 @@ const LEAST_CAPPED = 20;
 
 /** What the statuses show before any server is tried. */
 type Signs = { warm: boolean; idle?: Limit };
+type Timed = Trial & Pick<Times, "vague">;
 type Reach = ReturnType<typeof reached>;
 
 /**
@@ -73,7 +84,7 @@ function search(
   site: Site,
   { warm, idle }: Signs,
   { vague, ...times }: Times,
-): Trial & Pick<Times, "vague"> & { rivalled: string | false } {
+): Timed & { rivalled: string | false } {
   const cap = sizeLimit(site);
   const start = {
     ...BOUNDLESS,
@@ -132,36 +143,68 @@ function search(
   if (best.server.idleSeconds < Infinity && warm) {
     // An idle time can make up for errors from what a warm cache held and counted before.
     const plain = withSize(site, { ...best.server, idleSeconds: Infinity });
-    const share = blurredTimes(site, best.server, best.outcome).idle ? 0.03 : 0.01;
+    const share = blurredTimes(site, best.server, best.outcome).idle
+      ? 0.03
+      : best.server.minUses > 1
+      ? 0.01
+      : 0;
     if (plain.errors < best.errors + share * best.repeated) best = plain;
   }
   best = polish(site, best, [1.02, 1.005]);
   return { ...best, vague, rivalled };
 }
 
+/** A grace that is longer than the time to live renews at nearly every hit, as an idle time does. */
+function orIdle(site: Site, plain: Timed, graced: Timed): Timed {
+  const { graceSeconds, ttlSeconds, sizeBytes } = graced.server;
+  if (graceSeconds <= Math.min(...ttlSeconds.slice(MANIFEST + 1))) return graced;
+  const idle = polish(
+    site,
+    trialOf(site, { ...plain.server, sizeBytes, idleSeconds: graceSeconds }),
+  );
+  return beats(graced, idle) ? graced : { ...plain, ...idle };
+}
+
+/** The highest limit on an object's size that explains the statuses as well as the fitted one. */
+function highestCap(site: Site, best: Trial): number {
+  let { capBytes } = best.server;
+  for (let step = 0; step < 20 && capBytes < Infinity; step++) {
+    const higher = trialOf(site, { ...best.server, capBytes: capBytes * SIZE_TOLERANCE });
+    if (beats(best, higher)) break;
+    capBytes *= SIZE_TOLERANCE;
+  }
+  return capBytes;
+}
+
 /** The setting of which another value explains the statuses as well, if there is one. */
 function rivalOf(site: Site, { warm, idle }: Signs, best: Trial, reach: Reach): string | false {
-  const { sizeBytes, minUses, capBytes } = best.server, higher = capBytes * SIZE_TOLERANCE ** 2;
+  const { sizeBytes, minUses } = best.server;
+  // Where objects stay only briefly, a size that fits poorly may stand for an idle time that runs late.
+  // One that fits well has foretold the statuses that a late limit would only copy.
+  const lateSeconds = best.errors > 0.01 * best.repeated ? LATE_SECONDS : 0;
   const rivals = [
     ...[minUses - 1, minUses + 1].filter((n) => n > 0).map((minUses) => ({ minUses })),
-    ...site.size.some((bytes) => bytes >= capBytes && bytes < higher) ? [{ capBytes: higher }] : [],
     ...sizeBytes === Infinity ? [] : [
       { sizeBytes: sizeBytes * SIZE_TOLERANCE },
       { sizeBytes: sizeBytes / SIZE_TOLERANCE },
-      ...idle ? [{ sizeBytes: Infinity, idleSeconds: roundest(idle) }] : [],
+      ...idle ? [{ sizeBytes: Infinity, idleSeconds: roundest(idle), lateSeconds }] : [],
     ],
   ];
   const rival = rivals.find((one) => !beats(best, trialOf(site, { ...best.server, ...one })));
   let rivalled: string | false = !!rival &&
-    ("minUses" in rival
-      ? USES
-      : "capBytes" in rival
-      ? "limit on an object's size"
-      : "size or time");
+    ("minUses" in rival ? USES : "size or time");
   // Uses from before the log make hits that come too early, so only the misses can speak for more.
   rivalled ||= warm && best.falseHits > 2 &&
     fewer(2 * trialOf(site, { ...best.server, minUses: minUses + 2 }).falseHits, best.falseHits) &&
     USES;
+  // A size that mends only some of a few errors may have met them by chance.
+  const boundless = sizeBytes < Infinity && trialOf(site, { ...best.server, sizeBytes: Infinity });
+  rivalled ||= boundless && boundless.errors < Math.min(FEW * best.repeated, 4 * best.errors) &&
+    "size";
+  const { capBytes } = best.server, higher = capBytes * SIZE_TOLERANCE ** 2;
+  rivalled ||= site.size.some((bytes) => bytes >= capBytes && bytes < higher) &&
+    !beats(best, trialOf(site, { ...best.server, capBytes: higher })) &&
+    "limit on an object's size";
   rivalled ||= hidesExpiry(site, best, reach) && "size, which drops live segments early,";
   return rivalled;
 }
@@ -193,7 +236,7 @@ export function fitServer(site: Site, twin: Uint32Array) {
     if (beats(second, best)) best = second;
   }
   const retimed = site.tellsExpiry ? undefined : withVarnishTimes(site, best);
-  if (retimed && beats(retimed, best)) best = { ...retimed, rivalled: false };
+  if (retimed && beats(retimed, best)) best = { ...orIdle(site, best, retimed), rivalled: false };
   const { repeated, wrong, falseHits, falseMisses, outcome, vague } = best;
   const reach = reached(site, best.server.wholeSeconds);
   const rivalled = best.rivalled || rivalOf(site, signs, best, reach);
@@ -240,6 +283,10 @@ export function fitServer(site: Site, twin: Uint32Array) {
       0,
       ...reach.ages.filter((_, kind) => kind > MANIFEST && server.ttlSeconds[kind] === Infinity),
     ),
+    /** Whether live playlists, which change, hit for longer than they could without being renewed. */
+    hidesPlaylists: !site.tellsExpiry && server.ttlSeconds[PLAYLIST] === Infinity &&
+      reach.ages[PLAYLIST] > 60,
+    highestCapBytes: highestCap(site, best),
     /** The share of the repeated requests at the end of the log that it gets wrong. */
     lateErrors: late.repeated < LEAST_LATE ? 0 : late.wrong / late.repeated,
     /** Whether a limit of time is so blurred that it may be eviction. */

@@ -1,6 +1,6 @@
 // What a site's statuses show at first sight: the ages and sizes from which nothing hits.
 import { isFetch } from "../../trace/object_trace.ts";
-import { ageOf, HIT, type Server } from "./server.ts";
+import { ageOf, HIT, LATE_SECONDS, type Server } from "./server.ts";
 import {
   KINDS,
   LOGGED_EXPIRED,
@@ -170,11 +170,15 @@ export function blurredTimes(
   };
 }
 
-/** The time without a request from which objects miss. */
+/** The time without a request from which objects miss, but for a few that are dropped late. */
 export function idleLimit(site: Site): Limit | undefined {
   // An object that had expired was still there.
   const status = site.status.map((one) => one === LOGGED_EXPIRED ? LOGGED_HIT : one);
-  return limitOf({ ...site, status }, sinceLast(site, "request", (now, then) => now - then));
+  const gaps = sinceLast(site, "request", (now, then) => now - then);
+  const [all, most] = [STRICT, LENIENT].map((weight) => limitOf({ ...site, status }, gaps, weight));
+  const limit = all && most && all.high - most.high <= LATE_SECONDS ? most : all;
+  // Whole seconds move the limit by up to one.
+  return limit && limit.low > 5 ? { ...limit, low: limit.low - 1, high: limit.high + 1 } : limit;
 }
 
 /** The moments that many objects are requested across, and none with a hit, unlike most moments. */

@@ -8,7 +8,7 @@ export type Lines = NonNullable<Finding["lines"]>;
 
 const DAY = 86_400;
 /** An idle time that drops nothing which a log could show. */
-const NEVER_IDLE = 30 * DAY;
+export const NEVER_IDLE = 30 * DAY;
 
 function sizeText(bytes: number): string {
   const [unit, size] =
@@ -29,9 +29,9 @@ function inactive(seconds: number): string {
   return `inactive=${timeText(seconds < Infinity ? seconds : NEVER_IDLE)}`;
 }
 
-export function size(bytes: number, idleSeconds = Infinity): Lines {
+export function size(bytes: number): Lines {
   return {
-    nginx: [`proxy_cache_path … max_size=${sizeText(bytes)} ${inactive(idleSeconds)};`],
+    nginx: [`proxy_cache_path … max_size=${sizeText(bytes)} ${inactive(Infinity)};`],
     varnish: [`varnishd … -s malloc,${sizeText(bytes)}`],
   };
 }
@@ -76,9 +76,10 @@ export function timeToLive(seconds: number, what: string, extensions?: string[])
   const pattern = extensions ? `^[^?]*\\.(${extensions.join("|")})(\\?|$)` : "PATTERN";
   return {
     nginx: [
+      'map $upstream_http_cache_control $private { "~*private" 1; }',
       `# Only in the location that serves ${what}, in place of its proxy_cache_valid:`,
       `proxy_cache_valid 200 206 ${time};`,
-      "proxy_ignore_headers Cache-Control Expires;",
+      "proxy_ignore_headers Cache-Control Expires; proxy_no_cache $private;",
     ],
     // The built-in VCL would heed Cache-Control, and the default grace would serve old playlists.
     varnish: [

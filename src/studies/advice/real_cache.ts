@@ -26,7 +26,7 @@ const SITES_SHOWN = 3;
 
 const list = new Intl.ListFormat("en-GB");
 
-function describe({ server, vague, warmShare }: Fit): string {
+function describe({ server, vague, warmShare, highestCapBytes }: Fit): string {
   const { sizeBytes, minUses, ttlSeconds, idleSeconds, capBytes, restarts, graceSeconds } = server;
   const lives = ttlSeconds.flatMap((seconds, kind) => {
     if (seconds === Infinity) return [];
@@ -44,7 +44,15 @@ function describe({ server, vague, warmShare }: Fit): string {
       : [],
     ...minUses > 1 ? [`keeps an object once it has had ${minUses} requests`] : [],
     ...idleSeconds < Infinity ? [`drops what is idle for ${formatDuration(idleSeconds)}`] : [],
-    ...capBytes < Infinity ? [`keeps nothing of ${formatSize(capBytes)} or more`] : [],
+    ...capBytes < Infinity
+      ? [
+        highestCapBytes > capBytes
+          ? `has a limit on an object's size between ${formatSize(capBytes)} and about ${
+            formatSize(Number(highestCapBytes.toPrecision(2)))
+          }`
+          : `keeps nothing of ${formatSize(capBytes)} or more`,
+      ]
+      : [],
     ...warmShare >= WARM_SHARE ? ["was warm when the log began"] : [],
     ...restarts.length > 0
       ? [`was emptied ${counted(restarts.length, "time")}, as by a restart`]
@@ -88,7 +96,7 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes, likeVarnish }: Ex
     } of the bytes were served stale, and the log does not show what was fetched to renew them`,
     repeated < LEAST_REPEATED && `only ${counted(repeated, "repeated request")}`,
     fitted && fits.some(({ blurred }) => blurred) &&
-    "many objects miss before the fitted time is up, so they may be evicted instead, as from a separate cache zone",
+    "many objects miss before the fitted time is up, as they do in a separate cache zone or under a grace that was not found",
     fitted && barren > FEW_BARREN &&
     `${percentText(barren)} of the objects that should hit never do, as if they may not be kept, ` +
       "so the cache may be smaller than it seems",

@@ -45,7 +45,11 @@ function where(found: Examined): string {
 
 /** What a change does to the origin's bytes, with its requests and the disk's writes beside them. */
 export function effectOf(found: Examined, base: Cost[], changed: Cost[]) {
-  const fetches = hasRevalidations(found) ? "to it (revalidations not counted)" : "to it";
+  const fetches = hasRevalidations(found)
+    ? "to it (revalidations not counted)"
+    : found.fitted && found.fits.some(({ hidesPlaylists }) => hidesPlaylists)
+    ? "to it (unlogged renewals of playlists not counted)"
+    : "to it";
   const text = (key: keyof Cost, noun: string): string =>
     changeText(total(changed, key), total(base, key), noun);
   return {

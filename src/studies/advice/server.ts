@@ -1,6 +1,14 @@
 // A stock caching server, with the settings that nginx and Varnish have. Unlike the caches of
 // `simulate`, it may be warm at the start, and it says why it misses.
-import { batchBounds, KINDS, LOGGED_HIT, LOGGED_PASS, type Site, UNTOLD } from "./site.ts";
+import {
+  batchBounds,
+  KINDS,
+  LOGGED_HIT,
+  LOGGED_MISS,
+  LOGGED_PASS,
+  type Site,
+  UNTOLD,
+} from "./site.ts";
 
 /** A cache's settings. `Infinity` is no limit. */
 export interface Server {
@@ -21,6 +29,8 @@ export interface Server {
   dropsStale: boolean;
   /** As nginx's `inactive`: an object goes once nobody has asked for it for this long. */
   idleSeconds: number;
+  /** For so long after that it may still hit, as the log says. With 0 the limit is exact. */
+  lateSeconds?: number;
   /** Objects of this size or more are not kept. */
   capBytes: number;
   /** The times at which it loses all that it holds, ascending. */
@@ -63,6 +73,9 @@ const INSTANT = 5e-7;
 
 /** Beside a time of this length, one second more or less is no error. */
 const LONG_SECONDS = 10;
+/** nginx counts idle time in whole seconds, and its manager may come this much late to drop an object. */
+const EARLY_SECONDS = 2;
+export const LATE_SECONDS = 20;
 
 /** The age of an object, as a server counts it. It is stale from its time to live on. */
 export function ageOf(now: number, since: number, wholeSeconds: boolean): number {
@@ -86,6 +99,10 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
   const end = ttl.map((seconds) => seconds < 0 ? seconds : seconds + graceSeconds);
   // A logged second hides on which side of a limit a request came.
   const blur = end.map((seconds) => +(loggedAges && site.coarse && seconds >= LONG_SECONDS));
+  const { lateSeconds = Math.min(LATE_SECONDS, idleSeconds / 20) } = server;
+  const [idleFrom, idleTo] = loggedAges && idleSeconds >= LONG_SECONDS && lateSeconds > 0
+    ? [idleSeconds - EARLY_SECONDS, idleSeconds + lateSeconds]
+    : [idleSeconds, idleSeconds];
   // What is never fresh is not stored, unless the log says that it had expired.
   const stored = Uint8Array.from(ttl, (seconds, kind) => +(seconds > 0 || site.expiring[kind]));
   const state = new Float64Array(FIELDS * site.objects), costs: Cost[] = [];
@@ -101,7 +118,7 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
       while (now >= restart) lost = i, restart = restarts.shift()!;
       for (
         ;
-        oldest < i && (used > sizeBytes || oldest < lost || now - time[oldest] > idleSeconds);
+        oldest < i && (used > sizeBytes || oldest < lost || now - time[oldest] > idleTo);
         oldest++
       ) {
         if (!fifo && next[oldest] < i) continue;
@@ -132,6 +149,12 @@ export function serve(site: Site, server: Server, loggedAges = false): Served {
         }
       } else if (state[at + LAST] === BEFORE && (oldest > 0 || logged !== LOGGED_HIT)) {
         state[at + HELD] = -EVICTED;
+      } else if (
+        idleFrom < idleTo && logged === LOGGED_MISS && now - time[state[at + LAST] - 1] > idleFrom
+      ) {
+        const held = state[at + HELD];
+        if (held > 0) used -= held - 1, state[at + HELD] = -EVICTED;
+        if (held > 0 ? forgetsEvicted : forgetsAll) state[at + USES] = 0;
       }
       const held = state[at + HELD], age = ageOf(now, state[at + SINCE], wholeSeconds);
       const result = logged === LOGGED_PASS

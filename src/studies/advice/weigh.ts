@@ -3,7 +3,7 @@ import { indicesWhere } from "../../cache/cache.ts";
 import { type Setting, type Variant, variantsOf } from "./changes.ts";
 import { BOUNDLESS, type Cost, HIT, serve, type Served, type Server, total } from "./server.ts";
 import { BATCHES, LIVE, LOGGED_PASS, MEDIA, pick, siteOf, UNTOLD } from "./site.ts";
-import { cutOf } from "./tests.ts";
+import { cutOf, WORTHWHILE } from "./tests.ts";
 
 /** The costs of all sites together. Behind a parent, only its misses reach the origin. */
 function costsOf(setting: Setting, variant: Partial<Variant> = {}): Cost[] {
@@ -91,6 +91,12 @@ export async function weighChanges(
       ...brief && { exactCosts: costsOf(setting, counting(variant, false)) },
     }];
   });
+  // Hardware is not advised for what a longer idle time does alone.
+  const [size, idle] = ["size", "idle"].map((name) => changes.find(({ id }) => id === name));
+  const gain = ({ costs }: Change): number => cutOf(base, costs, "missBytes");
+  if (size && idle && gain(size) < gain(idle) + WORTHWHILE) {
+    changes.splice(changes.indexOf(size), 1);
+  }
   const jointCut = setting.fitted
     ? cutOf(base, costsOf(setting, { server: roomy }), "missBytes")
     : 0;
