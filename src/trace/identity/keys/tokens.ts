@@ -14,6 +14,8 @@ const ROUNDS = 8, PROPOSALS = 6;
 const AGREEING = 0.7;
 /** The share of names whose token must be one client's, since a viewer's address may change. */
 const PRIVATE = 0.6, COMMON = 0.1;
+/** A place with so many values for each of the others' is not theirs, nor one without which this share of the twins stays. */
+const CHANGING = 1.5, NEARLY_ALL = 0.9;
 /** So many different sizes do not agree by chance. */
 const MANY_SIZES = 24;
 /** What one client asks for within this time is of one viewing. */
@@ -116,6 +118,18 @@ function mostlyPrivate(sample: Sampled[], mask: Mask): boolean {
   return names > 0 && groups.filter(isPrivate).flat().length >= PRIVATE * names;
 }
 
+const isLarge = ({ name, bytes }: Sampled): boolean =>
+  bytes > INIT_BYTES[1] && !isManifestName(name);
+
+/** Whether many large files have a place, or what stands there in other names. */
+function standsInLarge(sample: Sampled[], mask: Mask): boolean {
+  const values = byValue(sample, [mask]).keys().filter(({ length }) => length >= SHORTEST_TELLING)
+    .take(32).toArray();
+  const has = ({ name }: Sampled): boolean =>
+    mask.valueIn(name) !== undefined || values.some((value) => name.includes(value));
+  return sample.filter((one) => isLarge(one) && has(one)).length >= MANY_SIZES;
+}
+
 /** How the names compare that are equal once some places are hidden. */
 function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
   const last = new Map<string, Sampled>(), sizes = new Set<number>(), groups = new Set<string>();
@@ -126,8 +140,8 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     hits = 0,
     example = "",
     listed = false,
-    large = 0,
-    largeTwins = 0;
+    largeTwins = 0,
+    largeOthers = 0;
   for (const one of sample) {
     const name = masks.reduce((name, mask) => mask.hide(name), one.name);
     if (name === one.name && masks.some(({ place }) => place.argument === undefined)) continue;
@@ -137,25 +151,24 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     // What another host has fetched under the very same name may hit without any twin.
     const hit = one.hit && !asked.has(`${one.name} ${one.part}`);
     if (one.host > 0) asked.add(`${one.name} ${one.part}`);
-    const isLarge = one.bytes > INIT_BYTES[1] && !isManifestName(name);
-    large += +(isLarge && name !== one.name);
     if (!twin && hit) warm.add(id);
     if (!twin || twin.name === one.name) continue;
     if (Math.abs(twin.bytes - one.bytes) <= slack) {
       agreeing++;
-      largeTwins += +isLarge;
+      largeTwins += +isLarge(one);
       listed ||= isManifestName(name);
       hits += +hit;
       inOneViewing += +(twin.client === one.client && one.seconds - twin.seconds < VIEWING_SECONDS);
       if (groups.size < groups.add(id).size) sizes.add(Math.round(one.bytes / (slack || 1)));
       if (example === "" || isManifestName(example)) example = name;
-    } else if (!isManifestName(name)) differing++;
+    } else if (!isManifestName(name)) differing++, largeOthers += +isLarge(one);
     if (differing > 200 && differing > 10 * agreeing) break;
   }
   // A cache that was warm hits the first of some twins too, and popular names more than others.
   const warmth = Math.max(warm.size / last.size, groups.intersection(warm).size / groups.size);
   return {
-    agree: agreeing > 0 && agreeing >= AGREEING * (agreeing + differing),
+    agree: agreeing > 0 && agreeing >= AGREEING * (agreeing + differing) &&
+      largeTwins >= AGREEING * (largeTwins + largeOthers),
     // Where a few sizes serve all files, as at a constant bit rate, equal ones prove nothing.
     varied: sizes.size >= Math.max(3, Math.min(groups.size / 2, MANY_SIZES)),
     uniform: groups.size >= CROWD * sizes.size,
@@ -164,9 +177,8 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     successive: 2 * inOneViewing >= agreeing,
     shownByHits: hits >= 2 && hits / agreeing - warmth >= 0.3,
     // Initialisation segments are as large for one title as for the next, and manifests may be.
-    small: largeTwins === 0,
+    largeTwins,
     tiny: largeTwins === 0 && !listed,
-    barren: largeTwins === 0 && large >= MANY_SIZES,
     twins: agreeing,
     hits,
     example,
@@ -182,9 +194,8 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
     crowded,
     successive,
     shownByHits,
-    small,
+    largeTwins,
     tiny,
-    barren,
     ...facts
   } = twinsUnder(
     sample,
@@ -201,9 +212,11 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   const counts = crowded && places.some(({ values }) => /^\d+$/.test(values[0])) &&
     hasUniformSizes(sample, slack);
   // Among small files alone, a rung or a title may ride along with an argument for each request.
-  const riding = small && masks.length > 1 &&
+  const riding = largeTwins === 0 && masks.length > 1 &&
     masks.some((mask) => mask.place.argument === undefined && !mostlyPrivate(names, mask));
-  const telling = varied && !riding && (steady || !successive && !counts && (keyLike || !crowded));
+  const barren = largeTwins === 0 && masks.some((mask) => standsInLarge(sample, mask));
+  const telling = varied && !riding && !barren &&
+    (steady || !successive && !counts && (keyLike || !crowded));
   const named = places.some(({ argument, label }) => isTokenName(argument ?? label ?? ""));
   // After a media file's name, an argument seldom chooses the content unless it counts.
   const idle = places.every(({ argument, values }) =>
@@ -212,7 +225,7 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   );
   // Hiding a counter among equal sizes makes a twin of all, and then any hit seems to prove a token.
   // A piece of the path that changes within a viewing is a rung, whatever hits another token brings.
-  const shown = shownByHits && (own || !barren) &&
+  const shown = shownByHits && (own && !crowded || !barren) &&
     ((!tiny || own) && !successive || places.every((one) => one.argument !== undefined)) &&
     (varied || !crowded ||
       masks.every((mask) =>
@@ -236,16 +249,31 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   return { masks, certain, guessed, common, private: own, ...facts };
 }
 
-/** As {@link weigh}, but where the path or the query does alone, the other has only changed beside it. */
+/**
+ * As {@link weigh}, but without the places that only differed beside a token: those that change while
+ * the others stay, and those that give hardly a twin more. A later round judges each by itself.
+ */
 function weighFewest(places: Place[], sample: Sampled[], slack: number): Token | undefined {
   const token = weigh(places, sample, slack);
+  if (!token || places.length < 2) return token;
+  const { masks } = token, groups = byValue(sample, masks), names = [...groups.values()].flat();
+  const { largeTwins } = twinsUnder(sample, masks, slack);
+  const idle = (rest: Mask[]): boolean =>
+    groups.size > CHANGING * byValue(names, rest).size ||
+    largeTwins > 0 && twinsUnder(sample, rest, slack).largeTwins >= NEARLY_ALL * largeTwins;
   const { path, query } = Object.groupBy(
     places,
     (one) => one.argument === undefined ? "path" : "query",
   );
-  if (!token || !path || !query) return token;
-  return [path, query].values().map((fewer) => weigh(fewer, sample, slack))
-    .find((one) => one?.certain) ?? token;
+  const fewer = [
+    ...places.map((_, at) => places.toSpliced(at, 1)).filter((_, at) =>
+      idle(masks.toSpliced(at, 1))
+    ),
+    ...path && query ? [path, query] : [],
+  ];
+  return fewer.values().map((some) => weighFewest(some, sample, slack)).find((one) =>
+    one?.certain
+  ) ?? token;
 }
 
 /** The further places at which clients repeat a token's values, as in the name of a manifest. */
@@ -257,6 +285,7 @@ function repeatsOf(token: Token, logged: Sampled[], hidden: Sampled[], slack: nu
       valuesOf.getOrInsert(client, new Set()).add(value);
     }
   }
+  const known = new Set(valuesOf.values().flatMap((values) => values));
   for (const { name, client } of hidden) {
     for (const value of valuesOf.get(client)?.values().take(256) ?? []) {
       const place = name.includes(value) && placeOf(name, value);
@@ -265,7 +294,12 @@ function repeatsOf(token: Token, logged: Sampled[], hidden: Sampled[], slack: nu
   }
   return [...places.values()].slice(0, 4 * PROPOSALS).flatMap((place) => {
     const masks = [new Mask(place)];
-    if (!mostlyPrivate(hidden, masks[0])) return [];
+    const there = [...byValue(hidden, masks)], all = there.flatMap(([, names]) => names);
+    const repeated = there.flatMap(([value, names]) => known.has(value) ? names : []);
+    if (
+      !mostlyPrivate(hidden, masks[0]) &&
+      !(there.length > 1 && repeated.length >= NEARLY_ALL * all.length)
+    ) return [];
     const { twins, hits, example } = twinsUnder(hidden, masks, slack);
     return { ...token, masks, twins, hits, example, like: token };
   });

@@ -135,8 +135,8 @@ class Search {
     const families = new Map<string, [Counter, length: number]>(),
       weak = new Map<number, Counter>();
     const refuted = new Set<number>();
-    for (const [id, shape] of this.#shapes()) {
-      const sliced = this.#sliced(this.#example[id]), sequence = this.#prove(id, shape);
+    for (const [id, shape, sequence] of this.#sequencesOfShapes()) {
+      const sliced = this.#sliced(this.#example[id]);
       const stem = sequence && cutAt(sliced, sequence.counter)?.stem;
       if (!stem && shape.tested >= FEW_REQUESTS) refuted.add(id);
       if (!stem) continue;
@@ -169,6 +169,37 @@ class Search {
       if (cut) this.#log.cut(name, cut);
     }
     return true;
+  }
+
+  /** A title that is watched briefly shows little, so it counts as the best known of its layout does. */
+  #sequencesOfShapes(): [id: number, Shape, Sequence | undefined][] {
+    const all = this.#shapes().entries().map(([id, shape]) => {
+      const name = this.#example[id],
+        layout = formOf(this.#log.textOf(name)).replace(/[a-z][a-z-]*/gi, "a");
+      return {
+        id,
+        shape,
+        layout,
+        length: this.#sliced(name).length,
+        sequence: this.#prove(id, shape),
+      };
+    }).toArray();
+    const reachOf = ({ sequence }: (typeof all)[0]): number => sequence?.reached ?? 0;
+    const best = new Map(
+      all.toSorted((a, b) => reachOf(a) - reachOf(b)).map((one) => [one.layout, one]),
+    );
+    return all.map(({ id, shape, layout, length, sequence }) => {
+      const known = best.get(layout)!;
+      if (!sequence || sequence.reached >= FEW_REQUESTS || reachOf(known) < 2 * FEW_REQUESTS) {
+        return [id, shape, sequence];
+      }
+      const counter = shifted(known.sequence!.counter, length - known.length);
+      return [
+        id,
+        shape,
+        cutAt(this.#sliced(this.#example[id]), counter) ? { ...sequence, counter } : sequence,
+      ];
+    });
   }
 
   /** Parts that are fetched in bursts look like tracks, unless files that are named alike show parts. */

@@ -24,7 +24,7 @@ type Pieces = [folders: string[], words: string[], query: string[]];
 
 function piecesOf(name: string): Pieces {
   const [folder, rest] = splitPath(name), [file, query = ""] = rest.split("?");
-  const words = file.split("{n}")[0].match(/[^-_.=,(]+[-_.=,(]+/g) ?? [];
+  const words = file.split("{n}")[0].match(/[^-_.=,(]*[-_.=,(]+/g) ?? [];
   return [
     folder.split("/").slice(0, -1),
     file.includes("{n}") ? words : file.match(/[^-_.]+[-_.]*/g) ?? [],
