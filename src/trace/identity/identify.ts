@@ -176,7 +176,7 @@ export function identify(log: NamedLog, atLeast = ""): Identity {
       handedOver(runs),
     ],
   );
-  const ofTitles = said(own ? [] : titleDoubts(runs, named, timings));
+  const ofTitles = own ? undefined : titleDoubts(runs, named, timings);
 
   const { trace, files, sessionOf } = assemble(collector, found);
   for (const [{ file }, title] of names) file.title ??= title;
@@ -228,14 +228,14 @@ export function identify(log: NamedLog, atLeast = ""): Identity {
     ) => rest),
     leftOut,
     skipped: skips.reduce((sum, [, count]) => sum + count, 0),
-    inferred: inferences([...renditions.values()], titles),
+    inferred: [...inferences([...renditions.values()], titles), ...ofTitles?.minor ?? []],
     warnings: [
       ...skips.map(([why, n]) =>
         `the video trace skips ${atLeast}${counted(n, "request")}: ${why}`
       ),
       ...unmet(files, collector),
       ...doubts,
-      ...ofTitles,
+      ...ofTitles?.warnings ?? [],
     ],
   };
   return { ...identity, reading };

@@ -1,24 +1,16 @@
 // Each log that may be misread has a twin that is read right, and must get no warning.
 import assert from "node:assert/strict";
 import { asked, audience, cached, type Fetch, randomText } from "../../testing/audience.ts";
-import { inspected } from "../../testing/files.ts";
-import { type Asked, nginxLog, run } from "../../testing/web_logs.ts";
-
-const truth = audience(3, { viewers: 24, titles: 4 });
-const url = ({ title, rung, n }: Fetch) => `/vod/t${title}/r${rung}/s${n}.ts`;
-const read = (all: Asked[]) => inspected(nginxLog(all.toSorted((a, b) => a.end! - b.end!)));
-const warningsOf = async (all: Asked[]) => (await read(all)).details.warnings.join("\n");
-const titlesIn = ({ details }) => new Set(details.renditions.map(({ title }) => title)).size;
-
-/** A manifest just before each viewer's first segment. */
-function manifests(name = ({ title }: Fetch) => `/vod/t${title}/a.m3u8`, of = truth): Asked[] {
-  const firsts = Map.groupBy(of.fetches, ({ viewer }) => viewer).values().map(([first]) => first);
-  return asked({ ...of, fetches: [...firsts] }, (fetch) => (
-    { url: name(fetch), end: fetch.end - 0.3, bytes: 700 + fetch.title }
-  ));
-}
-const segments = (more = (_: Fetch): Asked => ({})) =>
-  asked(truth, (fetch) => ({ url: url(fetch), ...more(fetch) }));
+import {
+  manifests,
+  read,
+  segments,
+  titlesIn,
+  truth,
+  url,
+  warningsOf,
+} from "../../testing/films.ts";
+import { type Asked, run } from "../../testing/web_logs.ts";
 
 Deno.test("players whose segments are not recognised get a warning", async () => {
   assert.equal(await warningsOf([...manifests(), ...segments()]), "");
@@ -171,62 +163,18 @@ Deno.test("a channel whose viewers all watch at other delays may be live, and a 
   assert.equal(await warningsOf(log([5000, 5000, 5100, 5000, 5400, 5020])), "");
 });
 
-Deno.test("a short viewing with a poll at every step is live", async () => {
-  const log = run(700, 6).flatMap((n) => [
-    { url: "/tv/a.m3u8", bytes: 600, end: 4 * n },
-    { url: `/tv/s${n}.ts`, end: 4 * n + 0.5 },
-  ]);
-  assert.deepEqual((await read(log)).details.renditions!.map(({ live }) => live), [true]);
-});
-
-Deno.test("small files of one size that a warm cache holds make no channel or rung a token", async () => {
-  const live = audience(4, { viewers: 16, titles: 4, live: true });
-  const name = ({ title, rung }: Fetch) =>
-    `/tv/${["news", "kids", "sport", "arts"][title]}/r${rung}`;
-  const media = asked(
-    live,
-    (fetch) => ({ url: `${name(fetch)}/s${fetch.n + 500 * fetch.title}.m4s` }),
-  );
-  for (const file of ["a.m3u8", "init.mp4", "a.m3u8?_="]) {
-    const small = asked(live, (fetch) => ({
-      url: `${name(fetch)}/${file.replace("=", `=${1.7e12 + Math.round(1000 * fetch.end)}`)}`,
-      bytes: 600 + (file.endsWith("=") ? fetch.n % 4 : 0),
-      end: fetch.end - 0.3,
-      cache: file.endsWith("=") ? "MISS" : "HIT",
-    }));
-    const all = [...small, ...cached(media, String)], found = await read(all);
-    assert.deepEqual([found.objects, found.details.renditions!.length, titlesIn(found)], [
-      new Set(all.map(({ url }) => url)).size,
-      live.renditions,
-      4,
-    ]);
-  }
-});
-
-Deno.test("a page of an API is no rung of segments without an extension", async () => {
-  const bare = segments((fetch) => ({ url: url(fetch).replace(".ts", "") }));
-  const pages = segments(({ n, viewer }) => (
-    { url: `/api/items?page=${n === 3 ? 4 : 40 + viewer}`, bytes: 90_000 }
-  )).filter((_, at) => [3, 9].includes(truth.fetches[at].n));
-  const found = await read([...manifests(), ...bare, ...pages]);
-  assert.equal(found.details.renditions!.length, truth.renditions);
-});
-
-Deno.test("without master playlists, the playlists of rungs make no titles", async () => {
-  const fetches = truth.fetches.map((fetch) => ({
-    ...fetch,
-    rung: (fetch.rung + fetch.viewer) % 3,
+Deno.test("a doubt about one title of many is no warning, but is told", async () => {
+  const many = audience(3, { viewers: 60, titles: 30 });
+  const advert = run(0, 6).map((n) => ({
+    url: `/ads/a/r/s${n}.ts`,
+    client: "10.0.0.0",
+    end: 300 + 4 * n,
   }));
-  const firsts = Map.groupBy(fetches, ({ viewer, rung }) => `${viewer} ${rung}`).values().map((
-    [one],
-  ) => one);
-  const size = ({ rung, title, n }: Fetch) => (200_000 << rung) + 1000 * title + 37 * n;
-  const found = await read([
-    ...asked({ ...truth, fetches: [...firsts] }, ({ title, rung, end }) => (
-      { url: `/vod/t${title}/r${rung}/a.m3u8`, bytes: 700 + 9 * title + rung, end: end - 0.3 }
-    )),
-    ...asked({ ...truth, fetches }, (fetch) => ({ url: url(fetch), bytes: size(fetch) })),
+  const { details } = await read([
+    ...manifests(undefined, many),
+    ...asked(many, (fetch) => ({ url: url(fetch) })),
+    ...advert,
   ]);
-  assert.equal(titlesIn(found), 4);
-  assert.match(found.details.inferred.join(), /12 pairs of renditions/);
+  assert.deepEqual(details.warnings, []);
+  assert.match(details.inferred.join("\n"), /^1 title.*as adverts do/m);
 });

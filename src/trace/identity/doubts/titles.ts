@@ -62,12 +62,12 @@ function unshared(clients: Run[][]): string | false {
       "title's name. If there is one, too many titles are counted, and outputs show it.";
 }
 
-/** What to tell the user of the titles that were not given. */
+/** What to tell the user of the titles that were not given. `minor` is on too few for a warning. */
 export function titleDoubts(
   clients: Run[][],
   { nameOf, sides }: Titles,
   timings: Map<Settled, Timing>,
-): (string | false)[] {
+): Record<"warnings" | "minor", string[]> {
   const titles = Map.groupBy(nameOf.keys(), (one) => nameOf.get(one)!);
   const guessed = [...titles].filter(([, all]) => all.some((one) => toldTitle(one) === undefined));
   const manifestsOf = new Map<Settled, Set<string>>(), owners = new Set<string>();
@@ -109,19 +109,36 @@ export function titleDoubts(
     !owners.has(name) && all.some((one) => manifestsOf.has(one))
   );
   const unsure = [...titles].filter(([, all]) => all.some((one) => timings.get(one)!.mayBeLive));
-  const some = (found: typeof guessed): string | false =>
-    found.length > MANY * titles.size &&
-    `${counted(found.length, "title")}, such as that of ${shown(found[0][1][0].file.name)},`;
-  const [two, moved, none, few] = [merged, rolled, strays, unsure].map(some);
-  return [
-    two && `${two} had two ladders of bit rates under different manifests or none. If those ` +
-      "are two films or channels, there are too few titles. A --catalog would settle it.",
-    moved && `${moved} had several bit rates under two names each. If some segments are named ` +
-      "otherwise, or lie in a later folder, there are too many renditions.",
-    guessed.length > 0 && unshared(clients),
-    none && `${none} followed only the manifests of others, as adverts do, or renditions that ` +
-      "nobody switched to. The number of titles is then an estimate. A --catalog would settle it.",
-    few && `${few} had viewers who all came in midway, but too few of them kept time to show ` +
-      "that the title is live. Such a title counts as on demand.",
+  const doubts: [typeof guessed, string][] = [
+    [
+      merged,
+      "had two ladders of bit rates under different manifests or none. If those are two films " +
+      "or channels, there are too few titles. A --catalog would settle it.",
+    ],
+    [
+      rolled,
+      "had several bit rates under two names each. If some segments are named otherwise, or " +
+      "lie in a later folder, there are too many renditions.",
+    ],
+    [
+      strays,
+      "followed only the manifests of others, as adverts do, or renditions that nobody " +
+      "switched to. The number of titles is then an estimate. A --catalog would settle it.",
+    ],
+    [
+      unsure,
+      "had viewers who all came in midway, but too few of them kept time to show that the " +
+      "title is live. Such a title counts as on demand.",
+    ],
   ];
+  const lines = (many: boolean): string[] =>
+    doubts.filter(([{ length }]) => length > 0 && length > MANY * titles.size === many).map((
+      [found, text],
+    ) =>
+      `${counted(found.length, "title")}, such as that of ${
+        shown(found[0][1][0].file.name)
+      }, ${text}`
+    );
+  const apart = guessed.length > 0 && unshared(clients);
+  return { warnings: [...lines(true), ...apart ? [apart] : []], minor: lines(false) };
 }

@@ -287,7 +287,9 @@ function repeatsOf(token: Token, logged: Sampled[], hidden: Sampled[], slack: nu
   }
   const known = new Set(valuesOf.values().flatMap((values) => values));
   for (const { name, client } of hidden) {
-    for (const value of valuesOf.get(client)?.values().take(256) ?? []) {
+    // A token that viewers share may stand in the names of others than the first who had it.
+    const folders = name.split("/").filter((folder) => known.has(folder));
+    for (const value of new Set([...valuesOf.get(client)?.values().take(256) ?? [], ...folders])) {
       const place = name.includes(value) && placeOf(name, value);
       if (place) places.getOrInsert(place.id, place).values.push(value);
     }

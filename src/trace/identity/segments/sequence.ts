@@ -159,16 +159,14 @@ export function sequenceOf(viewings: Asked[][]): Sequence | undefined {
   let best: [reached: number, Counter, Step[]] | undefined;
   const bySlots = stepsOf(viewings);
   for (const [text, all] of bySlots) {
-    const changing = text.split(",").map(Number);
-    // A number that also rises by itself has no companions. Those steps are switches of rung.
-    const lone = changing.find((one) =>
-      4 * regular(bySlots.get(`${one}`) ?? [], one).length > all.length
-    );
-    const slots = lone === undefined ? changing : [lone];
-    const own = slots.length < changing.length ? [...all, ...bySlots.get(`${lone}`)!] : all;
-    const [slot, steps] = slots.map((one) => [one, regular(own, one)] as const)
+    const slots = text.split(",").map(Number);
+    // A number that also rises by itself has no companions. These steps are switches of rung.
+    const isLone = (one: number) =>
+      4 * regular(bySlots.get(`${one}`) ?? [], one).length > all.length;
+    if (slots.length > 1 && slots.some(isLone)) continue;
+    const [slot, steps] = slots.map((one) => [one, regular(all, one)] as const)
       .reduce((a, b) => b[1].length > a[1].length ? b : a);
-    if (2 * steps.length < own.length) continue;
+    if (2 * steps.length < all.length) continue;
     const reached = Math.min(
       ...slots.map((one) => new Set(steps.map(([, to]) => to.sliced[one])).size),
     );

@@ -37,10 +37,12 @@ const OPENING_MS = 5000;
 /**
  * By name, the manifests that stand for a whole title: those of DASH, and those that a client
  * fetches before all else and never again. Where most of those lead to a playlist of another form,
- * all manifests of their form count, such as those of the later clips in a feed.
+ * all manifests of their form count, such as those of the later clips in a feed. Those of that other
+ * form then do not, though a viewing that the log cuts into may begin with one.
  */
 function entriesOf({ rows, order, marks, nameOf, textOf }: NamedLog): Map<number, string> {
-  const entries = new Map<number, string>(), leading = new Map<string, number>();
+  const entries = new Map<number, string>(),
+    [leading, led] = [0, 1].map(() => new Map<string, number>());
   const form = (name: number): string => formOf(textOf(name));
   let viewings = 0;
   for (const own of rows.ofEachClient(order)) {
@@ -52,13 +54,14 @@ function entriesOf({ rows, order, marks, nameOf, textOf }: NamedLog): Map<number
     entries.set(name, textOf(name));
     if (marks[next] & MANIFEST && form(next) !== form(name)) {
       leading.set(form(name), (leading.get(form(name)) ?? 0) + 1);
+      led.set(form(next), (led.get(form(next)) ?? 0) + 1);
     }
   }
   for (let name = 0; name < marks.length; name++) {
     if (!(marks[name] & MANIFEST)) continue;
     if (extensionOf(textOf(name)) === "mpd" || 2 * (leading.get(form(name)) ?? 0) > viewings) {
       entries.set(name, textOf(name));
-    }
+    } else if (2 * (led.get(form(name)) ?? 0) > viewings) entries.delete(name);
   }
   return entries;
 }

@@ -1,0 +1,136 @@
+// Names and requests that look like a token, a rung or a title, and are none.
+import assert from "node:assert/strict";
+import { asked, audience, cached, type Fetch, randomText } from "../testing/audience.ts";
+import { inspected } from "../testing/files.ts";
+import { manifests, read, segments, titlesIn, truth, url } from "../testing/films.ts";
+import { run } from "../testing/web_logs.ts";
+
+Deno.test("a short viewing with a poll at every step is live", async () => {
+  const log = run(700, 6).flatMap((n) => [
+    { url: "/tv/a.m3u8", bytes: 600, end: 4 * n },
+    { url: `/tv/s${n}.ts`, end: 4 * n + 0.5 },
+  ]);
+  assert.deepEqual((await read(log)).details.renditions!.map(({ live }) => live), [true]);
+});
+
+Deno.test("small files of one size that a warm cache holds make no channel or rung a token", async () => {
+  const live = audience(4, { viewers: 16, titles: 4, live: true });
+  const name = ({ title, rung }: Fetch) =>
+    `/tv/${["news", "kids", "sport", "arts"][title]}/r${rung}`;
+  const media = asked(
+    live,
+    (fetch) => ({ url: `${name(fetch)}/s${fetch.n + 500 * fetch.title}.m4s` }),
+  );
+  for (const file of ["a.m3u8", "init.mp4", "a.m3u8?_="]) {
+    const small = asked(live, (fetch) => ({
+      url: `${name(fetch)}/${file.replace("=", `=${1.7e12 + Math.round(1000 * fetch.end)}`)}`,
+      bytes: 600 + (file.endsWith("=") ? fetch.n % 4 : 0),
+      end: fetch.end - 0.3,
+      cache: file.endsWith("=") ? "MISS" : "HIT",
+    }));
+    const all = [...small, ...cached(media, String)], found = await read(all);
+    assert.deepEqual([found.objects, found.details.renditions!.length, titlesIn(found)], [
+      new Set(all.map(({ url }) => url)).size,
+      live.renditions,
+      4,
+    ]);
+  }
+});
+
+Deno.test("a page of an API is no rung of segments without an extension", async () => {
+  const bare = segments((fetch) => ({ url: url(fetch).replace(".ts", "") }));
+  const pages = segments(({ n, viewer }) => (
+    { url: `/api/items?page=${n === 3 ? 4 : 40 + viewer}`, bytes: 90_000 }
+  )).filter((_, at) => [3, 9].includes(truth.fetches[at].n));
+  const found = await read([...manifests(), ...bare, ...pages]);
+  assert.equal(found.details.renditions!.length, truth.renditions);
+});
+
+Deno.test("without master playlists, the playlists of rungs make no titles", async () => {
+  const fetches = truth.fetches.map((fetch) => ({
+    ...fetch,
+    rung: (fetch.rung + fetch.viewer) % 3,
+  }));
+  const firsts = Map.groupBy(fetches, ({ viewer, rung }) => `${viewer} ${rung}`).values().map((
+    [one],
+  ) => one);
+  const size = ({ rung, title, n }: Fetch) => (200_000 << rung) + 1000 * title + 37 * n;
+  const found = await read([
+    ...asked({ ...truth, fetches: [...firsts] }, ({ title, rung, end }) => (
+      { url: `/vod/t${title}/r${rung}/a.m3u8`, bytes: 700 + 9 * title + rung, end: end - 0.3 }
+    )),
+    ...asked({ ...truth, fetches }, (fetch) => ({ url: url(fetch), bytes: size(fetch) })),
+  ]);
+  assert.equal(titlesIn(found), 4);
+  assert.match(found.details.inferred.join(), /12 pairs of renditions/);
+});
+
+Deno.test("a switch at nearly every segment makes no rung part of the number", async () => {
+  const brief = (folder: string, rungs: number[]) =>
+    rungs.map((rung, n) => (
+      {
+        url: `/vod/${folder}/r${rung}/s${n}.ts`,
+        client: "10.9.9.9",
+        bytes: 1e5 * (rung + 1) + n,
+        end: 4 * n,
+      }
+    ));
+  const renditions = async (log) => (await read(log)).details.renditions!.length;
+  assert.equal(await renditions(brief("lone", [0, 1, 1, 2, 3, 2, 2])), 4);
+  const named = segments((fetch) => ({ url: url(fetch).replace(/t\d/, "abcd"[fetch.title]) }));
+  assert.equal(await renditions([...named, ...brief("lone", [0, 1, 2, 3])]), truth.renditions + 4);
+});
+
+Deno.test("where sizes count headers, no channel or counter rides along with a token", async () => {
+  const live = audience(5, { viewers: 18, titles: 3, live: true, sound: true, apart: 9 });
+  const lines = live.fetches.flatMap(({ viewer, title, rung, n, end, bytes }) => {
+    const folder = `/${["news", "kids", "sport"][title]}/${rung < 0 ? "audio" : `v${rung}`}`;
+    return [
+      {
+        viewer,
+        end: end - 0.2,
+        name: `${folder}/a.m3u8?msn=${n + 900 * title}`,
+        bytes: 900 + n % 3,
+      },
+      {
+        viewer,
+        end,
+        name: `${folder}/part${n + 900 * title}.m4s`,
+        bytes: rung < 0 ? 16_000 + bytes % 40 : bytes,
+      },
+    ];
+  }).sort((a, b) => a.end - b.end);
+  const held = new Set<string>();
+  const log = lines.map(({ viewer, end, name, bytes }, at) => {
+    const status = held.size < held.add(name).size ? "TCP_MISS" : "TCP_HIT";
+    return `${(1.79e9 + end).toFixed(3)} 20 10.0.0.${viewer} ${status}/200 ${bytes + at % 3} GET ` +
+      `http://cdn.example/${randomText(viewer, 24)}${name} - HIER_NONE/- -\n`;
+  });
+  const found = await inspected(log.join(""));
+  assert.deepEqual([found.objects, found.details.renditions!.length, titlesIn(found)], [
+    held.size,
+    live.renditions,
+    3,
+  ]);
+});
+
+Deno.test("a token that viewers share leaves the names of small files too", async () => {
+  const signed = (fetch: Fetch) => `/${randomText(`${fetch.title} ${fetch.viewer >> 3}`, 32)}`;
+  const subtitles = segments((fetch) => (
+    { url: `${signed(fetch)}/vod/t${fetch.title}/subs/en/${fetch.n}.vtt`, bytes: 300 }
+  )).filter((_, at) => truth.fetches[at].viewer & 4);
+  const all = [...segments((fetch) => ({ url: signed(fetch) + url(fetch) })), ...subtitles]
+    .sort((a, b) => a.end! - b.end!);
+  const found = await read(cached(all, (name) => name.slice(33)));
+  assert.equal(found.objects, new Set(all.map(({ url }) => url!.slice(33))).size);
+});
+
+Deno.test("a viewing that begins with a rung's playlist, as the log cuts into it, is no title", async () => {
+  const name = ({ title, rung }: Fetch) => `/vod/t${title}/r${rung}/list.m3u8`;
+  const lists = manifests(name).map((one) => ({ ...one, end: one.end! + 0.1 }));
+  const cut = [
+    { url: "/vod/t0/r7/list.m3u8", bytes: 900, end: 0 },
+    ...run(5, 12).map((n) => ({ url: `/vod/t0/r7/s${n}.ts`, bytes: 9e6 + n, end: 4 * n - 19 })),
+  ].map((one) => ({ ...one, client: "10.9.9.9" }));
+  assert.equal(titlesIn(await read([...manifests(), ...lists, ...segments(), ...cut])), 4);
+});
