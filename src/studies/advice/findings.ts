@@ -92,6 +92,8 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
     ? "If its size and times to live are the lowest that the log allows"
     : "In a cache of a quarter or four times the size";
   const understated = fitted && whyUnderstated(found.fits);
+  const impossible = ({ lines }: Finding): boolean =>
+    found.likeVarnish && !!lines && !lines.varnish;
   const advised = found.changes.flatMap((change) => {
     const { id, action, caution, doubt, lines, costs, leastOriginCut, exactCosts } = change;
     const { values, text } = effectOf(found, base, costs), { originCut, lateOriginCut } = values;
@@ -106,7 +108,8 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
       !("idleSeconds" in change.values) && lines.nginx?.some((line) =>
         line.includes("inactive=")
       ) &&
-      "The lines also lift nginx's idle time, which could undo it.",
+      "The lines set inactive too, since nginx's default of 10 minutes could undo the gain.",
+      lines.nginx && !lines.varnish && "Varnish has no such setting.",
       exact && `That is in nginx, whose second lasts up to two. In Varnish it gives ${exact.text}.`,
       low &&
       `The log's second half saves ${
@@ -153,7 +156,8 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
         ],
       },
     );
-  }).sort((a, b) => b.values.originCut - a.values.originCut).slice(0, CHANGES_SHOWN);
+  }).sort((a, b) => +impossible(a) - +impossible(b) || b.values.originCut - a.values.originCut)
+    .slice(0, CHANGES_SHOWN);
   if (advised.length > 0) return advised;
   const text =
     `${start}No single change of the key, ${fitted ? "size, " : ""}admission or times to live ` +

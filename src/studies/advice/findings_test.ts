@@ -694,7 +694,7 @@ Deno.test("a gain that a hidden grace would undo names the time to live that it 
     1 -
     missedBytes(logOf({ mediaSeconds, sizeBytes: values.sizeBytes })) /
       missedBytes(logOf({ mediaSeconds }));
-  const [, minutes] = /time to live, without the grace, is over ([\d.]+) minutes/.exec(text);
+  const [, minutes] = /time to live .*, without the grace, is over ([\d.]+) minutes/.exec(text);
   assert.ok(cutAt(10) < values.leastOriginCut / 4, text);
   assert.ok(cutAt(60 * minutes) > values.leastOriginCut - 0.02, text);
   const told = withStatuses(lines, { sizeBytes, manifestSeconds: 5, expired: "EXPIRED" });
@@ -748,4 +748,22 @@ Deno.test("live playlists that never miss are renewed unseen, and the count of r
     (await findingsOn(withStatuses(lines, { ...truth, ...more })))["change-min-uses"].text;
   assert.match(await textOf({ graceSeconds: 600 }), /renewals of playlists not counted/);
   assert.doesNotMatch(await textOf({}), /renewals/);
+});
+
+Deno.test("a full zone of keys, or a second zone, is named and is no firm time", async () => {
+  const web = traffic("web", 5, 20_000),
+    video = traffic("on demand", 2, 20_000).map((line) => ({ ...line, end: 1.5 * line.end }));
+  const byCount = withStatuses(web.map((line) => ({ ...line, bytes: 1 })), { sizeBytes: 1000 })
+    .map((line, i) => ({ ...line, bytes: web[i].bytes }));
+  assert.match((await findingsOn(byCount))["real-cache"].text, /Not firm:.* about 1,000 keys/);
+  const zones = [
+    ...withStatuses(video, { sizeBytes: 60e6 }),
+    ...withStatuses(web, { sizeBytes: 5e6 }),
+  ];
+  const mixed = zones.sort((a, b) => a.end - b.end);
+  assert.match(
+    (await findingsOn(mixed))["real-cache"].text,
+    /Not firm:.* zone of about 5 MB for pages/,
+  );
+  assert.ok((await findingsOn(withStatuses(mixed, { sizeBytes: 65e6 })))["real-cache"].firm);
 });

@@ -33,6 +33,7 @@ import {
   type Site,
   UNTOLD,
 } from "./site.ts";
+import { otherRoom } from "./rooms.ts";
 import { WARM_SHARE } from "./tests.ts";
 import { type Times, timesToLive, withVarnishTimes } from "./times.ts";
 import { beats, FEW, fewer, HOPELESS, polish, type Trial, trialOf, withSize } from "./trials.ts";
@@ -286,6 +287,7 @@ export function fitServer(site: Site, twin: Uint32Array) {
     /** Whether live playlists, which change, hit for longer than they could without being renewed. */
     hidesPlaylists: !site.tellsExpiry && server.ttlSeconds[PLAYLIST] === Infinity &&
       reach.ages[PLAYLIST] > 60,
+    otherRoom: otherRoom(site, best),
     highestCapBytes: highestCap(site, best),
     /** The share of the repeated requests at the end of the log that it gets wrong. */
     lateErrors: late.repeated < LEAST_LATE ? 0 : late.wrong / late.repeated,

@@ -36,7 +36,7 @@ export interface Limit {
 }
 
 /** Of the requests that have a value, the value from which nearly all are misses. */
-function limitOf(
+export function limitOf(
   { status }: Site,
   values: Float64Array,
   hitWeight = STRICT,

@@ -10,6 +10,10 @@ const DAY = 86_400;
 /** An idle time that drops nothing which a log could show. */
 export const NEVER_IDLE = 30 * DAY;
 
+/** A block that has one of these directives no longer inherits those of the blocks around it. */
+const INHERITED =
+  "# Repeat here any proxy_no_cache and proxy_ignore_headers of outer blocks, or they are lost:";
+
 function sizeText(bytes: number): string {
   const [unit, size] =
     Object.entries({ g: GiB, m: MiB, k: KiB }).find(([, size]) => bytes % size === 0) ??
@@ -60,6 +64,7 @@ export function cap(bytes: number): Lines {
   return {
     nginx: [
       `map $upstream_http_content_length $too_large { "~^(${numbers.join("|")})$" 1; }`,
+      INHERITED,
       "proxy_no_cache $too_large;",
     ],
     varnish: [
@@ -79,6 +84,7 @@ export function timeToLive(seconds: number, what: string, extensions?: string[])
       'map $upstream_http_cache_control $private { "~*private" 1; }',
       `# Only in the location that serves ${what}, in place of its proxy_cache_valid:`,
       `proxy_cache_valid 200 206 ${time};`,
+      INHERITED,
       "proxy_ignore_headers Cache-Control Expires; proxy_no_cache $private;",
     ],
     // The built-in VCL would heed Cache-Control, and the default grace would serve old playlists.

@@ -90,6 +90,7 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes, likeVarnish }: Ex
   );
   return fits.length === 0 ? [] : [
     !fitted && UNEXPLAINED,
+    fits[0].otherRoom,
     staleBytes > WORTHWHILE * total(fits, "missBytes") &&
     `${
       percentText(staleBytes / bytes)
@@ -101,7 +102,7 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes, likeVarnish }: Ex
     `${percentText(barren)} of the objects that should hit never do, as if they may not be kept, ` +
       "so the cache may be smaller than it seems",
     fitted && fits.some(({ lateErrors }) => lateErrors > 1 - AGREEMENT) &&
-    "the end of the log is not explained, as if a setting had been changed",
+    "the end of the log is not explained, as when a setting is changed",
     fitted && likeVarnish && fits.some(({ server }) => server.idleSeconds < Infinity) &&
     "Varnish has no idle time, so this may be a long grace, whose hits hide fetches",
     fitted && fits[0].rivalled &&
@@ -119,7 +120,7 @@ export function neededLife(
 ): string | false {
   const seconds = Math.max(...fits.map(({ untimedSeconds }) => untimedSeconds));
   return fitted && revalidated + staleBytes === 0 && seconds > 0 &&
-    `In Varnish ${what} holds only if the time to live, without the grace, is over ${
+    `In Varnish ${what} holds only if the time to live of all but manifests, without the grace, is over ${
       formatDuration(seconds)
     }.`;
 }
@@ -205,7 +206,7 @@ function realCache(found: Examined): Finding {
 const CAUSE_TEXTS = {
   first: "first requests",
   expired: "expired",
-  notAdmitted: "not admitted or passed by",
+  notAdmitted: "passed by or not admitted",
   unexplained: "unexplained",
 };
 
