@@ -218,9 +218,9 @@ check("nginx", "nginx keeps the objects below a printed cap, and no others", asy
 check("varnishd", "Varnish takes a printed time to live for the segments alone", async () => {
   const { varnish: lines } = timeToLive(3600, "segments", ["m4s", "ts"]);
   await using varnish = await startVarnish(4 * MiB, "0s", "0s", undefined, lines!.join("\n"));
-  const urls = ["/a.ts?b", "/a.m3u8?b.ts"];
+  const urls = ["/a.ts?b", "/a.m3u8?b.ts", "/a.private.ts"];
   const log = await play(varnish, [...urls, ...urls].map((url) => ({ url, bytes: 9 }) as Line));
-  assert.deepEqual(log.slice(2).map(({ cache }) => cache), ["HIT", "MISS"]);
+  assert.deepEqual(log.slice(3).map(({ cache }) => cache), ["HIT", "MISS", "MISS"]);
 });
 
 check(

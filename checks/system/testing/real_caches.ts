@@ -48,7 +48,7 @@ function serveOrigin(
     fetched.bytes += last + 1 - first;
     if (delaySeconds > 0) await sleep(1000 * delaySeconds);
     const part = { status: 206, headers: { "content-range": `bytes ${first}-${last}/${size}` } };
-    const whole = url.endsWith(".private") ? { headers: { "cache-control": "private" } } : {};
+    const whole = url.includes(".private") ? { headers: { "cache-control": "Private" } } : {};
     return new Response(new Uint8Array(last + 1 - first), range ? part : whole);
   });
 }

@@ -173,6 +173,13 @@ function changes(found: Examined, tests: ReturnType<typeof sharedTests>): Findin
     finding({ id: "change", output: null, values: { jointCut } }, text, {
       ...tests,
       model: [...tests.model, understated],
+      holdOut: [
+        ...tests.holdOut,
+        found.late.length > 0 &&
+        `a change of the ${
+          found.late[0]
+        } setting gains in the second half alone, so give a longer log`,
+      ],
     }),
   ];
 }

@@ -694,11 +694,11 @@ Deno.test("a gain that a hidden grace would undo names the time to live that it 
     1 -
     missedBytes(logOf({ mediaSeconds, sizeBytes: values.sizeBytes })) /
       missedBytes(logOf({ mediaSeconds }));
-  const [, minutes] = /time to live .*, without the grace, is over ([\d.]+) minutes/.exec(text);
+  const [, minutes] = /stays fresh for over ([\d.]+) minutes/.exec(text);
   assert.ok(cutAt(10) < values.leastOriginCut / 4, text);
   assert.ok(cutAt(60 * minutes) > values.leastOriginCut - 0.02, text);
   const told = withStatuses(lines, { sizeBytes, manifestSeconds: 5, expired: "EXPIRED" });
-  assert.doesNotMatch((await findingsOn(told))["change-size"].text, /grace/);
+  assert.doesNotMatch((await findingsOn(told))["change-size"].text, /stays fresh/);
 });
 
 Deno.test("an idle time in whole seconds, or one that runs late, is no size", async () => {
@@ -766,4 +766,36 @@ Deno.test("a full zone of keys, or a second zone, is named and is no firm time",
     /Not firm:.* zone of about 5 MB for pages/,
   );
   assert.ok((await findingsOn(withStatuses(mixed, { sizeBytes: 65e6 })))["real-cache"].firm);
+});
+
+Deno.test("a grace that hides the time to live of live playlists gives no firm number for it", async () => {
+  const web = traffic("web", 5, 12_000).map((line) => ({ ...line, end: line.end / 8 }));
+  // Every minute the audience leaves for a while, so that a playlist misses.
+  const live = traffic("live", 1).map((line) => ({
+    ...line,
+    end: line.end + 200 * Math.floor(line.end / 60),
+  }));
+  const log = withStatuses([...web, ...live].sort((a, b) => a.end - b.end), {
+    manifestSeconds: 1,
+    mediaSeconds: 120,
+    graceSeconds: 10,
+  });
+  const { firm, values, text } = (await findingsOn(log))["real-cache"];
+  assert.ok(
+    values.fittedGraceSeconds === 10 && (!firm || values.fittedManifestTtlSeconds <= 2),
+    text,
+  );
+});
+
+Deno.test("a cold cache is not warm where whole seconds put a hit before its miss", async () => {
+  const random = new Random(1, "slow");
+  const log = withStatuses(traffic("live", 1), { manifestSeconds: 0 }).map((line) => (
+    {
+      ...line,
+      end: Math.floor(line.end + (line.url.endsWith(".ts") ? 2 * random.next() : 0)),
+      took: 0,
+    }
+  ));
+  const { text, values } = (await findingsOn(log.sort((a, b) => a.end - b.end)))["real-cache"];
+  assert.ok(values.agreement === 1 && !/warm/.test(text), text);
 });

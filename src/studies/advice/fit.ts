@@ -35,7 +35,7 @@ import {
 } from "./site.ts";
 import { otherRoom } from "./rooms.ts";
 import { WARM_SHARE } from "./tests.ts";
-import { type Times, timesToLive, withVarnishTimes } from "./times.ts";
+import { rangesUnderGrace, type Times, timesToLive, withVarnishTimes } from "./times.ts";
 import { beats, FEW, fewer, HOPELESS, polish, type Trial, trialOf, withSize } from "./trials.ts";
 
 /** Why a request missed. The model's own outcomes have the same places, and its hits are unexplained. */
@@ -211,7 +211,7 @@ function rivalOf(site: Site, { warm, idle }: Signs, best: Trial, reach: Reach): 
 }
 
 /** The server with every limit that the log does not show set as low as the log allows. */
-function tightest(site: Site, best: Trial, { bytes, ages }: Reach): Server {
+function tightest(site: Site, best: Timed, { bytes, ages }: Reach): Server {
   const { server } = best;
   let low = 1, high = Math.min(server.sizeBytes, site.uniqueBytes);
   while (server.sizeBytes === Infinity && high > 1.2 * low) {
@@ -219,7 +219,13 @@ function tightest(site: Site, best: Trial, { bytes, ages }: Reach): Server {
     if (beats(best, trialOf(site, { ...server, sizeBytes }))) low = sizeBytes;
     else high = sizeBytes;
   }
-  const ttlSeconds = server.ttlSeconds.map((ttl, kind) => Math.min(ttl, ages[kind] + 1));
+  const ttlSeconds = server.ttlSeconds.map((ttl, kind) =>
+    Math.min(
+      ttl,
+      ages[kind] + 1,
+      server.graceSeconds > 0 ? Math.max(best.vague[kind]?.low ?? ttl, 1) : ttl,
+    )
+  );
   const sizeBytes = server.sizeBytes === Infinity ? low : high;
   return { ...server, sizeBytes, capBytes: Math.min(server.capBytes, bytes + 1), ttlSeconds };
 }
@@ -238,7 +244,8 @@ export function fitServer(site: Site, twin: Uint32Array) {
   }
   const retimed = site.tellsExpiry ? undefined : withVarnishTimes(site, best);
   if (retimed && beats(retimed, best)) best = { ...orIdle(site, best, retimed), rivalled: false };
-  const { repeated, wrong, falseHits, falseMisses, outcome, vague } = best;
+  const { repeated, wrong, falseHits, falseMisses, outcome } = best,
+    vague = rangesUnderGrace(site, best);
   const reach = reached(site, best.server.wholeSeconds);
   const rivalled = best.rivalled || rivalOf(site, signs, best, reach);
   const blurred = Object.values(blurredTimes(site, best.server, outcome)).includes(true);
@@ -276,7 +283,9 @@ export function fitServer(site: Site, twin: Uint32Array) {
   return {
     name: site.name,
     server,
-    tightest: best.errors > HOPELESS * repeated ? server : tightest(site, best, reach),
+    tightest: best.errors > HOPELESS * repeated
+      ? server
+      : tightest(site, { ...best, vague }, reach),
     /** The setting of which another value explains the statuses as well, if there is one. */
     rivalled,
     /** The age of the oldest hit of the kinds whose staleness a long grace could hide, or 0. */
@@ -285,9 +294,13 @@ export function fitServer(site: Site, twin: Uint32Array) {
       ...reach.ages.filter((_, kind) => kind > MANIFEST && server.ttlSeconds[kind] === Infinity),
     ),
     /** Whether live playlists, which change, hit for longer than they could without being renewed. */
-    hidesPlaylists: !site.tellsExpiry && server.ttlSeconds[PLAYLIST] === Infinity &&
-      reach.ages[PLAYLIST] > 60,
+    hidesPlaylists: !site.tellsExpiry &&
+      Math.min(server.ttlSeconds[PLAYLIST], reach.ages[PLAYLIST]) > 60,
     otherRoom: otherRoom(site, best),
+    /** Whether a time to live was found where a grace would have counted as part of it. */
+    mayHoldGrace: !site.tellsExpiry && server.graceSeconds === 0 &&
+      server.ttlSeconds.some((ttl) => ttl > 2 && ttl < Infinity),
+    coarse: site.coarse,
     highestCapBytes: highestCap(site, best),
     /** The share of the repeated requests at the end of the log that it gets wrong. */
     lateErrors: late.repeated < LEAST_LATE ? 0 : late.wrong / late.repeated,

@@ -91,7 +91,8 @@ export function timeToLive(seconds: number, what: string, extensions?: string[])
     varnish: [
       ...extensions ? [] : [`# PATTERN must match only the URLs of ${what}:`],
       `sub vcl_backend_response { if (bereq.url ~ "${pattern}" && beresp.status == 200`,
-      `  && !beresp.http.set-cookie && beresp.http.cache-control !~ "private") { set beresp.ttl = ${time};${
+      '  && !beresp.http.set-cookie && beresp.http.vary != "*" && beresp.http.surrogate-control !~ "(?i)no-store"',
+      `  && beresp.http.cache-control !~ "(?i)private") { set beresp.ttl = ${time};${
         seconds <= 1 ? " set beresp.grace = 0s;" : ""
       } return (deliver); } }`,
     ],

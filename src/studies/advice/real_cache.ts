@@ -120,9 +120,9 @@ export function neededLife(
 ): string | false {
   const seconds = Math.max(...fits.map(({ untimedSeconds }) => untimedSeconds));
   return fitted && revalidated + staleBytes === 0 && seconds > 0 &&
-    `In Varnish ${what} holds only if the time to live of all but manifests, without the grace, is over ${
+    `In Varnish ${what} holds only if what is not seen to expire, manifests apart, stays fresh for over ${
       formatDuration(seconds)
-    }.`;
+    } before its grace.`;
 }
 
 function realCache(found: Examined): Finding {
@@ -176,12 +176,17 @@ function realCache(found: Examined): Finding {
           percentText(worst.herded / worst.misses)
         } of its misses were for a segment or file that had missed within the second before; proxy_cache_lock makes those wait for one fetch. `
         : "") +
+      (worst.coarse ? "Times in milliseconds, with durations, may explain more. " : "") +
       `What follows assumes an LRU of ${sizeText(found, compared.capacityBytes)}.`;
   const kind = manifestKind(first), life = neededLife(found, "that");
   return finding(
     { ...place, values },
     `Your cache logged ${percentText(ratios.hitRatio)} hits (${percentText(ratios.byteHitRatio)} ` +
-      `by bytes). ${story}${life ? ` Hits are taken to cost the origin nothing. ${life}` : ""}${
+      `by bytes). ${story}${
+        fitted && fits.some(({ mayHoldGrace }) => mayHoldGrace)
+          ? " In Varnish, those times include any grace."
+          : ""
+      }${life ? ` Hits are taken to cost the origin nothing. ${life}` : ""}${
         hasRevalidations(found)
           ? ` ${
             counted(found.revalidated, "hit")

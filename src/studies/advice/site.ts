@@ -15,6 +15,8 @@ export const BATCHES = 10;
 export const MOST_REQUESTS = 20_000_000;
 
 const LEAST_MENDED = 5;
+/** A miss is seldom logged longer than this after the hits that it made possible. */
+const SLOW_SECONDS = 5;
 /** Pages and data: a path without an extension, or with one of theirs. */
 const PAGE_NAME = /^[^?]*\/([^/.?]*|[^/?]*\.(html?|json|xml|php|aspx?|jsp))( \d+)?(\?|$)/i;
 
@@ -193,6 +195,23 @@ function orderOfStarts(starts: Float64Array, logged: Uint32Array, status: Uint8A
   return firstHits(order, logged, status) <= early - LEAST_MENDED ? order : undefined;
 }
 
+/** Without that order, a first request that hit takes the status of the miss that is logged just after it. */
+function withMissesFirst(site: Site): Site {
+  const { length, object, next, time, status, kind } = site;
+  for (let i = 0, seen = 0; i < length; i++) {
+    if (object[i] !== seen) continue;
+    seen++;
+    if (status[i] !== LOGGED_HIT || kind[i] <= MANIFEST) continue;
+    let later = next[i];
+    const isNear = (): boolean => later < length && time[later] - time[i] <= SLOW_SECONDS;
+    while (isNear() && status[later] === LOGGED_HIT) later = next[later];
+    if (isNear() && status[later] === LOGGED_MISS) {
+      status[i] = LOGGED_MISS, status[later] = LOGGED_HIT;
+    }
+  }
+  return site;
+}
+
 /** All requests of a trace that was opened with its content, and those of each site, busiest first. */
 export function sitesOf(trace: OpenObjectTrace): { all: Site; sites: Site[]; content: Content } {
   const rows = Math.min(trace.requests, MOST_REQUESTS), [first] = trace, content = first.content!;
@@ -231,11 +250,11 @@ export function sitesOf(trace: OpenObjectTrace): { all: Site; sites: Site[]; con
     coarse: time.every(Number.isInteger),
     ...columns,
   });
-  if (!first.site) return { all, sites: [all], content };
+  if (!first.site) return { all, sites: [withMissesFirst(all)], content };
   const bySite: number[][] = [];
   site.forEach((id, i) => (bySite[id] ??= []).push(i));
   const sites = bySite.flatMap((indices, id) =>
-    siteOf({ ...pick(all, Uint32Array.from(indices)), name: trace.siteNames![id] })
+    withMissesFirst(siteOf({ ...pick(all, Uint32Array.from(indices)), name: trace.siteNames![id] }))
   );
   return { all, sites: sites.sort((a, b) => b.length - a.length), content };
 }

@@ -119,6 +119,24 @@ function retimed(site: Site, from: Server): Trial & Pick<Times, "vague"> {
 }
 
 /**
+ * Under a grace, what is asked for often is renewed without a miss, whatever its time to live. So this
+ * widens the range of each time down to the lowest that explains the statuses as well.
+ */
+export function rangesUnderGrace(site: Site, best: Trial & Pick<Times, "vague">): Times["vague"] {
+  const { server, vague } = best;
+  return server.ttlSeconds.map((seconds, kind) => {
+    const fits = (ttl: number): boolean =>
+      !beats(best, trialOf(site, { ...server, ttlSeconds: server.ttlSeconds.with(kind, ttl) }));
+    if (server.graceSeconds === 0 || seconds === Infinity || seconds <= 2) return vague[kind];
+    const low = [1, seconds / 4, seconds / 2].find(fits);
+    const high = Math.max(seconds, vague[kind]?.high ?? 0);
+    return low === undefined
+      ? vague[kind]
+      : { low: low > 1 ? low : 0, high, misses: 0, hits: true };
+  });
+}
+
+/**
  * The best server that gives up stale objects after a grace, as Varnish does, if a trial leaves
  * errors. Eviction and grace each hide a time to live from a look at the ages alone.
  */

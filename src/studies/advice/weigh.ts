@@ -68,18 +68,22 @@ function roomy(server: Server): Server {
 }
 
 /**
- * The costs as they are, and the chosen variant of each kind of change. `jointCut` is the share saved
+ * The costs as they are, and the chosen variant of each kind of change. `late` has the ids of
+ * those that gain only in the second half. `jointCut` is the share saved
  * by four times the size with no limit on the age of media.
  */
 export async function weighChanges(
   setting: Setting,
-): Promise<{ base: Cost[]; changes: Change[]; jointCut: number }> {
-  const base = costsOf(setting), rivalBases: Cost[][] = [];
+): Promise<{ base: Cost[]; changes: Change[]; late: string[]; jointCut: number }> {
+  const base = costsOf(setting), rivalBases: Cost[][] = [], late: string[] = [];
   const rivals = setting.rivals.map((servers) => ({ ...setting, servers }));
   const changes = (await variantsOf(setting)).flatMap(([id, variants, enough]): Change[] => {
     const tried = variants.map((variant) => costsOf(setting, counting(variant, true)));
     const at = chosenOf(base, tried, enough), variant = variants[at];
-    if (!variant) return [];
+    if (!variant) {
+      if (tried.some((costs) => cutOf(base, costs, "missBytes") >= WORTHWHILE)) late.push(id);
+      return [];
+    }
     const { action, caution, doubt, lines, values, brief } = variant;
     const cuts = rivals.map((rival, i) =>
       cutOf(rivalBases[i] ??= costsOf(rival), costsOf(rival, counting(variant, true)), "missBytes")
@@ -100,5 +104,5 @@ export async function weighChanges(
   const jointCut = setting.fitted
     ? cutOf(base, costsOf(setting, { server: roomy }), "missBytes")
     : 0;
-  return { base, changes, jointCut };
+  return { base, changes, late, jointCut };
 }

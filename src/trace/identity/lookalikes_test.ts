@@ -134,3 +134,59 @@ Deno.test("a viewing that begins with a rung's playlist, as the log cuts into it
   ].map((one) => ({ ...one, client: "10.9.9.9" }));
   assert.equal(titlesIn(await read([...manifests(), ...lists, ...segments(), ...cut])), 4);
 });
+
+Deno.test("pages or manifests of one size, which a warm cache partly holds, are not one object", async () => {
+  for (const ending of ["", ".m3u8"]) {
+    const log = run(0, 30).map((n) => ({
+      url: `/watch/${randomText(n, 24)}${ending}`,
+      client: `10.0.0.${n}`,
+      bytes: 9000,
+      end: 60 * n,
+      cache: n % 2 ? "HIT" : "MISS",
+    }));
+    assert.equal((await read(log)).objects, 30);
+  }
+});
+
+Deno.test("a few hits show that live playlists are not keyed by a password, unless the log cut in", async () => {
+  const log = (hit: (viewer: number) => boolean, end: (viewer: number) => number) =>
+    run(0, 30).map((viewer) => ({
+      url: `/live/${randomText(viewer, 12)}/${"ab"[viewer % 2]}.m3u8`,
+      client: `10.0.0.${viewer}`,
+      bytes: 600,
+      end: end(viewer),
+      cache: hit(viewer) ? "HIT" : "MISS",
+    }));
+  assert.equal((await read(log((n) => n % 5 === 4, (n) => 30 * n))).objects, 2);
+  assert.equal((await read(log((n) => n > 1 && n < 14, (n) => n < 14 ? n : 30 * n))).objects, 30);
+});
+
+Deno.test("a brief title in a top folder of its own is read like the others", async () => {
+  const name = (title: string, rung: number, n: number) =>
+    `/${title}/${title}-video=${rung}-${n}.dash`;
+  const names = ["north", "east", "south", "west"];
+  const found = await read([
+    ...manifests(({ title }) => `/${names[title]}/a.mpd`),
+    ...segments(({ title, rung, n }) => ({ url: name(names[title], rung, n) })),
+    ...run(50, 3).map((n) => ({ url: name("brief", 1, n), client: "10.9.9.9", end: n })),
+  ]);
+  assert.equal(found.details.renditions!.length, truth.renditions + 1);
+});
+
+Deno.test("renditions with ids of their own and no manifest are not one title", async () => {
+  const name = (id: string, n: number) => `/chunk/${randomText(id, 12)}/${n}.ts`;
+  const found = await read([
+    ...manifests(({ title }) => `/${randomText(title, 12)}.m3u8`),
+    ...segments(({ title, rung, n }) => ({ url: name(`${title} ${rung}`, n) })),
+    ...run(0, 3).flatMap((viewer) =>
+      run(50, 9).map((n) => ({
+        url: name(`cut${viewer}`, n),
+        client: `10.9.9.${viewer}`,
+        bytes: 9e5 + n + 99 * viewer,
+        end: 4 * n,
+      }))
+    ),
+  ]);
+  assert.equal(titlesIn(found), 7);
+  assert.match(found.details.warnings.join(), /3 titles.*had no manifest/);
+});

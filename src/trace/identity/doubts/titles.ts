@@ -65,7 +65,7 @@ function unshared(clients: Run[][]): string | false {
 /** What to tell the user of the titles that were not given. `minor` is on too few for a warning. */
 export function titleDoubts(
   clients: Run[][],
-  { nameOf, sides }: Titles,
+  { nameOf, sides, nameless }: Titles,
   timings: Map<Settled, Timing>,
 ): Record<"warnings" | "minor", string[]> {
   const titles = Map.groupBy(nameOf.keys(), (one) => nameOf.get(one)!);
@@ -124,6 +124,11 @@ export function titleDoubts(
       strays,
       "followed only the manifests of others, as adverts do, or renditions that nobody " +
       "switched to. The number of titles is then an estimate. A --catalog would settle it.",
+    ],
+    [
+      guessed.filter(([, all]) => all.some((one) => nameless.has(one))),
+      "had no manifest in the log, and nothing in the name that " +
+      "tells the title. The number of titles is then an estimate. A --catalog would settle it.",
     ],
     [
       unsure,

@@ -11,6 +11,7 @@ export const NOTABLE_SHARE = 0.05;
  * even a day of a large catalogue has names for the same content.
  */
 const CAPACITY = 1 << 13, BLOCK_BITS = 5, BLOCK = 1 << BLOCK_BITS;
+const POLL_SECONDS = 15;
 /** So many files do not have one size by chance. */
 export const CROWD = 8;
 
@@ -22,6 +23,8 @@ export interface Sampled extends LoggedKey {
   /** The time of its first request, and whether the cache then had it. */
   seconds: number;
   hit: boolean;
+  /** Whether it is a manifest that may have been polled, under this very name, just before the log. */
+  early?: boolean;
   /** A hash of who first asked, and whether anybody else did. */
   client: number;
   shared: boolean;
@@ -70,7 +73,13 @@ export class KeySample {
       const hit = this.#hit[at] === 1, shared = this.#shared[at] === 1;
       all.push({ key, name, host, part, first, open, bytes, seconds, hit, client, shared });
     }
-    return all.sort((a, b) => a.seconds - b.seconds || +a.hit - +b.hit);
+    all.sort((a, b) => a.seconds - b.seconds || +a.hit - +b.hit);
+    const [start, end] = [all[0]?.seconds, all.at(-1)?.seconds ?? 0];
+    for (const one of end - start > 4 * POLL_SECONDS ? all : []) {
+      if (one.seconds - start > POLL_SECONDS) break;
+      one.early = isManifestName(one.name);
+    }
+    return all;
   }
 
   #halve(): void {

@@ -157,7 +157,11 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
       );
       continue;
     }
-    if (out || verdict === false || cacheKey === "url" || !notable(token.twins)) continue;
+    // What may be a token splits renditions too, however few twins it has.
+    const splits = !token.certain && token.twins > 2 && token.share > NOTABLE_SHARE;
+    if (out || verdict === false || cacheKey === "url" || !notable(token.twins) && !splits) {
+      continue;
+    }
     remarks.doubts.push({ text: "tokens keep objects apart (see --cache-key)", ofSharing: true });
     remarks.warnings.push(
       (token.certain

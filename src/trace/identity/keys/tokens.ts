@@ -37,6 +37,8 @@ export interface Token {
   /** The sample's names that have an earlier twin, and those of them that were first a hit. */
   twins: number;
   hits: number;
+  /** The share of the sample's names that have it. */
+  share: number;
   /** One of its names without it. */
   example: string;
   /** The token whose values this one repeats in other names. */
@@ -56,20 +58,22 @@ function fromTheEnd(a: string, b: string): number {
 }
 
 /** Sets of places in which names of one size differ, the likeliest tokens first. */
-function proposals(sample: Sampled[], slack: number): Place[][] {
+function proposals(sample: Sampled[], slack: number, bySize: boolean): Place[][] {
   const found = new Map<string, { places: Place[]; pairs: number }>();
-  const orders = [fromTheEnd, (a: string, b: string) => a < b ? -1 : +(a > b)];
-  for (const compare of orders) {
-    const sorted = sample.toSorted((a, b) => a.bytes - b.bytes || compare(a.name, b.name));
+  const neighbours = bySize && slack > 0 ? NEIGHBOURS : 1;
+  for (const compare of [fromTheEnd, (a: string, b: string) => a < b ? -1 : +(a > b)]) {
+    const sorted = sample.toSorted((a, b) =>
+      bySize && a.bytes - b.bytes || compare(a.name, b.name)
+    );
     // Where nearly all sizes repeat, a part of the pairs says as much as all.
     const step = Math.ceil(
       sorted.filter((one, i) => one.bytes === sorted[i + 1]?.bytes).length / 500,
     );
     for (let i = 1; i < sorted.length; i += Math.max(step, 1)) {
       const one = sorted[i];
-      for (let j = i - 1; j >= Math.max(i - (slack > 0 ? NEIGHBOURS : 1), 0); j--) {
+      for (let j = i - 1; j >= Math.max(i - neighbours, 0); j--) {
         const other = sorted[j];
-        if (one.bytes - other.bytes > slack) break;
+        if (Math.abs(one.bytes - other.bytes) > slack) break;
         const places = one.name === other.name ? [] : placesBetween(one.name, other.name);
         if (places.length === 0) continue;
         const known = found.getOrInsert(places.map(({ id }) => id).join(" "), { places, pairs: 0 });
@@ -134,7 +138,8 @@ function standsInLarge(sample: Sampled[], mask: Mask): boolean {
 function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
   const last = new Map<string, Sampled>(), sizes = new Set<number>(), groups = new Set<string>();
   const asked = new Set<string>(), warm = new Set<string>();
-  let agreeing = 0,
+  let names = 0,
+    agreeing = 0,
     inOneViewing = 0,
     differing = 0,
     hits = 0,
@@ -148,6 +153,7 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     // A range from the start to the end is most likely the whole file.
     const id = `${name} ${one.first === 0 && one.open ? "" : one.part}`, twin = last.get(id);
     last.set(id, one);
+    names++;
     // What another host has fetched under the very same name may hit without any twin.
     const hit = one.hit && !asked.has(`${one.name} ${one.part}`);
     if (one.host > 0) asked.add(`${one.name} ${one.part}`);
@@ -157,7 +163,7 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
       agreeing++;
       largeTwins += +isLarge(one);
       listed ||= isManifestName(name);
-      hits += +hit;
+      hits += +(hit && !one.early);
       inOneViewing += +(twin.client === one.client && one.seconds - twin.seconds < VIEWING_SECONDS);
       if (groups.size < groups.add(id).size) sizes.add(Math.round(one.bytes / (slack || 1)));
       if (example === "" || isManifestName(example)) example = name;
@@ -172,10 +178,14 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     // Where a few sizes serve all files, as at a constant bit rate, equal ones prove nothing.
     varied: sizes.size >= Math.max(3, Math.min(groups.size / 2, MANY_SIZES)),
     uniform: groups.size >= CROWD * sizes.size,
+    // All films have pages and manifests of about one size, and a warm cache hits many of them.
+    lumped: last.size === 1 && hits < NEARLY_ALL * (names - 1),
     // A counter's values make crowds of equal names there, and often within one viewing.
     crowded: agreeing > CROWD * groups.size,
     successive: 2 * inOneViewing >= agreeing,
-    shownByHits: hits >= 2 && hits / agreeing - warmth >= 0.3,
+    hitsBeyondWarmth: hits >= 2 ? hits / agreeing - warmth : 0,
+    // Live playlists expire so soon that few of their twins can hit.
+    polled: listed && largeTwins === 0 && warm.size === 0,
     // Initialisation segments are as large for one title as for the next, and manifests may be.
     largeTwins,
     tiny: largeTwins === 0 && !listed,
@@ -193,9 +203,11 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
     uniform,
     crowded,
     successive,
-    shownByHits,
+    hitsBeyondWarmth,
+    polled,
     largeTwins,
     tiny,
+    lumped,
     ...facts
   } = twinsUnder(
     sample,
@@ -225,12 +237,14 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   );
   // Hiding a counter among equal sizes makes a twin of all, and then any hit seems to prove a token.
   // A piece of the path that changes within a viewing is a rung, whatever hits another token brings.
-  const shown = shownByHits && (own && !crowded || !barren) &&
+  const byPath = places.some(({ argument }) => argument === undefined);
+  const shown = hitsBeyondWarmth >= (own && keyLike && polled ? 0.1 : 0.3) && !(lumped && byPath) &&
+    (own && !crowded || !barren) &&
     ((!tiny || own) && !successive || places.every((one) => one.argument !== undefined)) &&
     (varied || !crowded ||
       masks.every((mask) =>
         mayBeSecret(mask.place.values[0]) && /[a-z]/i.test(mask.place.values[0]) ||
-        mostlyPrivate(names, mask) && steady
+        mostlyPrivate(names, mask) && (steady || polled)
       ));
   const certain = telling && (own || named) || shown || idle || named && places.length === 1;
   const several = clientsOf(names) >= 3;
@@ -246,7 +260,15 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   }
   const guessed = certain && uniform && !named && !shown;
   const common = !named && names.filter(({ shared }) => shared).length > COMMON * names.length;
-  return { masks, certain, guessed, common, private: own, ...facts };
+  return {
+    masks,
+    share: names.length / sample.length,
+    certain,
+    guessed,
+    common,
+    private: own,
+    ...facts,
+  };
 }
 
 /**
@@ -329,8 +351,12 @@ export function findTokens(all: Sampled[], slack: number): Token[] {
     let token: Token | undefined;
     const isOpen = (places: Place[]): boolean => !refuted.has(idOf(places));
     // A title's name must not ride along with a token, so fewer places go first.
-    const likeliest = proposals(sample, slack).filter(isOpen).slice(0, PROPOSALS)
-      .sort((a, b) => a.length - b.length);
+    // Sizes that count headers may put many strangers between twins, which then are neighbours by name.
+    const likeliest = (slack > 0 ? [true, false] : [true]).flatMap((bySize) =>
+      proposals(sample, slack, bySize).filter(isOpen).slice(0, PROPOSALS).sort((a, b) =>
+        a.length - b.length
+      )
+    );
     for (const places of [...likeliest, ...namedProposals(sample)].values().filter(isOpen)) {
       if ((token = weighFewest(places, sample, slack))) break;
       refuted.add(idOf(places));

@@ -36,6 +36,8 @@ import {
 const TESTED_REQUESTS = 400, TESTED_OF_ONE = 100;
 /** Fewer requests than this show no sequence, nor the lack of one. */
 const FEW_REQUESTS = 8;
+/** So many top folders with one layout are those of titles. */
+const MANY_TOPS = 3;
 /** Without a manifest, what has no media type must be this large, and any segment this small. */
 const LEAST_UNTYPED_BYTES = 64 * KB, MOST_UNLISTED_BYTES = 16 * MB;
 /** No segment is both so small and played so quickly. */
@@ -68,14 +70,15 @@ interface Shape {
   onlyThese: number;
 }
 
-/** The names that one packager would give. Evidence for some of them counts for all. */
-function familyOf(stem: string): string {
+/**
+ * The names that one packager would give. Evidence for some of them counts for all. Unless they end like
+ * segments they must share their `top` folder, which is left out where that names the title.
+ */
+function familyOf(stem: string, top = true): string {
   const [folder, name] = splitPath(stem), folders = folder.split("/");
-  return shapeOf(
-    endsLikeSegment(stem) && name.includes("{n}")
-      ? name
-      : `${folders.length} ${folders[1]} ${name}`,
-  );
+  if (endsLikeSegment(stem) && name.includes("{n}")) return shapeOf(name);
+  const title = folders.find((one) => one.length > 2 && name.startsWith(one)) ?? "";
+  return shapeOf(`${folders.length} ${top ? folders[1] : "*"} ${name.slice(title.length)}`);
 }
 
 const topFolderOf = (name: string): string => name.split("/").slice(0, -1).slice(0, 2).join();
@@ -89,8 +92,8 @@ function mayBeRungs(a: string, b: string): boolean {
 
 /** Segments of one way to slice names. Those that an earlier one has cut are left alone. */
 class Search {
-  /** Stems that are fetched in order, but show no other sign of a player. */
-  readonly unproven: string[] = [];
+  /** By shape, the stems that are fetched in order, but show no other sign of a player. */
+  #unproven = new Map<number, string>();
   /** Stems that were joined, though neither a manifest nor a type says that they are media. */
   readonly unlikely: string[] = [];
   #log: Viewed;
@@ -125,6 +128,11 @@ class Search {
     for (const id of this.#shapeOf) if (id > 0) this.#names[id]++;
   }
 
+  /** Those of them that nothing else has joined. */
+  get unproven(): string[] {
+    return [...this.#unproven].filter(([id]) => !this.#counters.has(id)).map(([, stem]) => stem);
+  }
+
   /** Whether many names have a shape of their own, as where each holds a hash. */
   get scattered(): boolean {
     return this.#names.reduce((lead, count) => lead + (count === 1 ? 20 : 0) - count, 0) > 0;
@@ -134,16 +142,22 @@ class Search {
   run(): boolean {
     const families = new Map<string, [Counter, length: number]>(),
       weak = new Map<number, Counter>();
-    const refuted = new Set<number>();
+    const refuted = new Set<number>(), tops = new Map<string, Set<string>>();
     for (const [id, shape, sequence] of this.#sequencesOfShapes()) {
       const sliced = this.#sliced(this.#example[id]);
       const stem = sequence && cutAt(sliced, sequence.counter)?.stem;
-      if (!stem && shape.tested >= FEW_REQUESTS) refuted.add(id);
+      if (!stem && shape.tested >= FEW_REQUESTS && !this.#sequences.has(id)) refuted.add(id);
       if (!stem) continue;
       // Two or three requests may as well be for the tracks of one segment.
       if (sequence.reached >= 3) this.#counters.set(id, sequence.counter);
       else if (this.#slice === NUMBERS) weak.set(id, sequence.counter);
-      if (sequence.reached >= 3) families.set(familyOf(stem), [sequence.counter, sliced.length]);
+      if (sequence.reached < 3) continue;
+      const way: [Counter, number] = [sequence.counter, sliced.length],
+        anywhere = familyOf(stem, false);
+      families.set(familyOf(stem), way);
+      if (tops.getOrInsert(anywhere, new Set()).add(topFolderOf(stem)).size >= MANY_TOPS) {
+        families.set(anywhere, way);
+      }
     }
     const ways = [
       ...new Map(
@@ -157,7 +171,11 @@ class Search {
       const sliced = this.#sliced(this.#example[id]);
       const counter = ways.map(([counter, length]) => shifted(counter, sliced.length - length))
         .sort((a, b) => a.slot - b.slot)
-        .find((counter) => families.has(familyOf(cutAt(sliced, counter)?.stem ?? "")));
+        .find((counter) =>
+          [true, false].some((top) =>
+            families.has(familyOf(cutAt(sliced, counter)?.stem ?? "", top))
+          )
+        );
       if (counter) this.#counters.set(id, counter);
     }
     for (const [id, counter] of weak) this.#counters.getOrInsert(id, counter);
@@ -315,7 +333,7 @@ class Search {
     if (!media && bytes < LEAST_UNTYPED_BYTES) return undefined;
     if (sequence.paced && !media) this.unlikely.push(stem);
     if (sequence.paced) return sequence;
-    if (media && tested >= FEW_REQUESTS) this.unproven.push(stem);
+    if (media && tested >= FEW_REQUESTS) this.#unproven.set(id, stem);
   }
 
   /** Takes the names to which a player turns while it plays, and that have the number it is at. */

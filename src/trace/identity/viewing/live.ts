@@ -175,7 +175,7 @@ export function findTimings(
         clock.leaps.push([last.last, run.first]);
       }
       before.set(clock, run);
-      clock.opened ||= run.manifest !== undefined;
+      clock.opened ||= !last && run.manifest !== undefined;
       clock.listed ||= run.manifest?.includes(".m3u8") ?? false;
       const { places: [least], candidate: { numbering } } = run.file.laid!;
       clock.midway &&= numbering.numbers[0] / numbering.step - least + run.first > LAG_SEGMENTS;

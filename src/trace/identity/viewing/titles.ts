@@ -17,6 +17,8 @@ const USUAL_SHARE = 0.15;
 export interface Titles extends Links {
   /** For each rendition, a name for its title, with `*` for what differs within one. */
   nameOf: Map<Settled, string>;
+  /** The renditions after which a title is named, for lack of anything better. */
+  nameless: Set<Settled>;
 }
 
 /** A name's folders, the words before its number, and the arguments of its query. */
@@ -120,9 +122,11 @@ function usualEntry(some: Settled[], entries: Links["entries"]): string | undefi
  * kind are then told apart by their manifests, or else named after a rendition.
  */
 function partLadders(alike: Settled[], { links, entries }: Links): [Settled, string][] {
-  const ladders = laddersOf(alike, links).flatMap((all) => {
+  const unlinked = laddersOf(alike, links),
+    firstOf = (all: Settled[]) => all.map(({ file }) => file.name).sort()[0];
+  const ladders = unlinked.flatMap((all) => {
     const name = usualEntry(all, entries) ??
-      (all.length >= LADDER && all.map(({ file }) => file.name).sort()[0]);
+      (all.length >= LADDER && firstOf(all));
     return name ? { all, name } : [];
   });
   const rivals = Map.groupBy(new Set(ladders.map(({ name }) => name)), extensionOf);
@@ -143,7 +147,8 @@ function partLadders(alike: Settled[], { links, entries }: Links): [Settled, str
     );
     return others.length === 0 && most > Math.min(...shared) ? [[one, title]] : [];
   });
-  return [...named, ...strays];
+  const left = unlinked.flatMap((all) => all.map((one): [Settled, string] => [one, firstOf(all)]));
+  return [...left, ...named, ...strays];
 }
 
 /** Finds the titles from every client's runs. */
@@ -160,5 +165,6 @@ export function findTitles(renditions: Settled[], clients: Iterable<Run[]>): Tit
     if (!some.every(([name]) => name.startsWith(folder))) continue;
     for (const one of some.flatMap(([, all]) => all)) nameOf.set(one, folder);
   }
-  return { ...found, nameOf };
+  const nameless = new Set(renditions.filter((one) => nameOf.get(one) === one.file.name));
+  return { ...found, nameOf, nameless };
 }
