@@ -694,11 +694,11 @@ Deno.test("a gain that a hidden grace would undo names the time to live that it 
     1 -
     missedBytes(logOf({ mediaSeconds, sizeBytes: values.sizeBytes })) /
       missedBytes(logOf({ mediaSeconds }));
-  const [, minutes] = /stays fresh for over ([\d.]+) minutes/.exec(text);
+  const [, minutes] = /beresp.ttl of over ([\d.]+) minutes/.exec(text);
   assert.ok(cutAt(10) < values.leastOriginCut / 4, text);
   assert.ok(cutAt(60 * minutes) > values.leastOriginCut - 0.02, text);
   const told = withStatuses(lines, { sizeBytes, manifestSeconds: 5, expired: "EXPIRED" });
-  assert.doesNotMatch((await findingsOn(told))["change-size"].text, /stays fresh/);
+  assert.doesNotMatch((await findingsOn(told))["change-size"].text, /beresp.ttl of/);
 });
 
 Deno.test("an idle time in whole seconds, or one that runs late, is no size", async () => {
@@ -798,4 +798,25 @@ Deno.test("a cold cache is not warm where whole seconds put a hit before its mis
   ));
   const { text, values } = (await findingsOn(log.sort((a, b) => a.end - b.end)))["real-cache"];
   assert.ok(values.agreement === 1 && !/warm/.test(text), text);
+});
+
+Deno.test("a time to live for only some media gives nothing firm, though few of them expire", async () => {
+  const lines = traffic("on demand", 3, 20_000), sizeBytes = 0.1 * contentBytes(lines);
+  const timed = (mediaSeconds) =>
+    withStatuses(lines, { sizeBytes, mediaSeconds, expired: "EXPIRED" });
+  const [brief, long] = [timed(2000), timed(1e9)];
+  const mixed = lines.map(({ url }, i) => /show\d*[02468]\//.test(url) ? brief[i] : long[i]);
+  assert.ok((await findingsOn(brief))["change-size"].firm);
+  assert.match(
+    (await findingsOn(mixed))["change-size"].text,
+    /Not firm:.*expire at different ages/,
+  );
+});
+
+Deno.test("a cache with a short time to live is seen to be warm", async () => {
+  const log = withStatuses(traffic("on demand", 3, 20_000), {
+    mediaSeconds: 60,
+    expired: "EXPIRED",
+  });
+  assert.match((await findingsOn(log.slice(5000)))["change-ttl"].text, /was warm/);
 });

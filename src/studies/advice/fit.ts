@@ -12,6 +12,7 @@ import {
   sizeLimit,
   STRICT,
   usualUses,
+  warmShareOf,
 } from "./limits.ts";
 import {
   BOUNDLESS,
@@ -24,7 +25,6 @@ import {
   total,
 } from "./server.ts";
 import {
-  firstHits,
   LOGGED_EXPIRED,
   LOGGED_HIT,
   LOGGED_PASS,
@@ -211,7 +211,7 @@ function rivalOf(site: Site, { warm, idle }: Signs, best: Trial, reach: Reach): 
 }
 
 /** The server with every limit that the log does not show set as low as the log allows. */
-function tightest(site: Site, best: Timed, { bytes, ages }: Reach): Server {
+function tightest(site: Site, best: Timed, { bytes, ages, expiries }: Reach): Server {
   const { server } = best;
   let low = 1, high = Math.min(server.sizeBytes, site.uniqueBytes);
   while (server.sizeBytes === Infinity && high > 1.2 * low) {
@@ -223,6 +223,7 @@ function tightest(site: Site, best: Timed, { bytes, ages }: Reach): Server {
     Math.min(
       ttl,
       ages[kind] + 1,
+      ttl === Infinity ? expiries[kind] : ttl,
       server.graceSeconds > 0 ? Math.max(best.vague[kind]?.low ?? ttl, 1) : ttl,
     )
   );
@@ -233,7 +234,7 @@ function tightest(site: Site, best: Timed, { bytes, ages }: Reach): Server {
 /** A site's server, and how well it explains the statuses. `twin` is by the log's object ids. */
 export function fitServer(site: Site, twin: Uint32Array) {
   const { length, size, status, object, logged } = site;
-  const warmShare = firstHits(object.keys(), object, status) / site.objects;
+  const warmShare = warmShareOf(site);
   const signs = { warm: warmShare >= WARM_SHARE, idle: idleLimit(site) };
   let best = search(site, signs, timesToLive(site, STRICT));
   if (best.errors > 0.01 * best.repeated) {
@@ -252,8 +253,10 @@ export function fitServer(site: Site, twin: Uint32Array) {
   const server = { ...best.server, sizeBytes: Math.ceil(best.server.sizeBytes) };
 
   const free = serve(site, server), asked = new Uint8Array(twin.length);
+  // The age of an object is known from its first miss on.
+  const known = new Uint8Array(site.objects);
   const causes = CAUSES.map(() => ({ misses: 0, bytes: 0 }));
-  let seen = 0, hits = 0, hitBytes = 0, strayBytes = 0, modelBytes = 0;
+  let seen = 0, hits = 0, hitBytes = 0, strayBytes = 0, mistimedBytes = 0, modelBytes = 0;
   const late = { from: (1 - LATE_SHARE) * length, repeated: 0, wrong: 0 };
   for (let i = 0; i < length; i++) {
     const first = object[i] === seen, split = first && asked[twin[logged[i]]] === 1;
@@ -263,6 +266,8 @@ export function fitServer(site: Site, twin: Uint32Array) {
     if (i >= late.from && !first) {
       late.repeated++, late.wrong += +((outcome[i] === HIT) !== (status[i] === LOGGED_HIT));
     }
+    const outlives = site.tellsExpiry && status[i] === LOGGED_HIT && outcome[i] === EXPIRED;
+    if (outlives && site.kind[i] > MANIFEST) mistimedBytes += size[i];
     if (free.outcome[i] !== HIT) modelBytes += size[i];
     if (status[i] === LOGGED_HIT) hits++, hitBytes += size[i];
     else {
@@ -277,7 +282,10 @@ export function fitServer(site: Site, twin: Uint32Array) {
       ];
       const expiredOtherwise = status[i] === LOGGED_EXPIRED && !first && outcome[i] !== EXPIRED;
       if (outcome[i] === HIT || expiredOtherwise) strayBytes += size[i];
-      cause.misses++, cause.bytes += size[i];
+      if (expiredOtherwise && outcome[i] === HIT && known[object[i]] && site.kind[i] > MANIFEST) {
+        mistimedBytes += size[i];
+      }
+      cause.misses++, cause.bytes += size[i], known[object[i]] = 1;
     }
   }
   return {
@@ -289,7 +297,7 @@ export function fitServer(site: Site, twin: Uint32Array) {
     /** The setting of which another value explains the statuses as well, if there is one. */
     rivalled,
     /** The age of the oldest hit of the kinds whose staleness a long grace could hide, or 0. */
-    untimedSeconds: site.tellsExpiry ? 0 : Math.max(
+    untimedSeconds: site.tellsExpiry || server.minUses > 1 ? 0 : Math.max(
       0,
       ...reach.ages.filter((_, kind) => kind > MANIFEST && server.ttlSeconds[kind] === Infinity),
     ),
@@ -315,6 +323,8 @@ export function fitServer(site: Site, twin: Uint32Array) {
     modelBytes,
     /** The bytes of the misses that it hits, or that had expired though it has no such time. */
     strayBytes,
+    /** The bytes that were logged as expired before its time for them, or as hits after it. */
+    mistimedBytes,
     /** Of the objects that it hits, the share that the log never does. */
     barrenShare: barrenShareOf(site, outcome),
     warmShare,

@@ -1,5 +1,5 @@
 // What a site's statuses show at first sight: the ages and sizes from which nothing hits.
-import { isFetch } from "../../trace/object_trace.ts";
+import { isFetch, wasHeld } from "../../trace/object_trace.ts";
 import { ageOf, HIT, LATE_SECONDS, type Server } from "./server.ts";
 import {
   KINDS,
@@ -121,17 +121,25 @@ export function earliestMisses(site: Site, wanted: (i: number) => boolean): (Lim
   });
 }
 
-/** The largest object that hit, and by kind the oldest. The log shows no limit beyond them. */
-export function reached(site: Site, wholeSeconds: boolean): { bytes: number; ages: number[] } {
+/**
+ * The largest object that hit, and by kind the oldest. The log shows no limit beyond them.
+ * `expiries` has, by kind, the age by which a few were logged as expired.
+ */
+export function reached(site: Site, wholeSeconds: boolean) {
   const all = sinceLast(site, "miss", (now, then) => ageOf(now, then, wholeSeconds));
   const ages = KINDS.map(() => -1);
+  const expired = KINDS.map((): number[] => []);
   let bytes = 0;
   for (let i = 0; i < site.length; i++) {
+    if (site.status[i] === LOGGED_EXPIRED && site.kind[i] > MANIFEST && all[i] > 0) {
+      expired[site.kind[i]].push(all[i]);
+    }
     if (site.status[i] !== LOGGED_HIT) continue;
     bytes = Math.max(bytes, site.size[i]);
     if (all[i] > ages[site.kind[i]]) ages[site.kind[i]] = all[i];
   }
-  return { bytes, ages };
+  const expiries = expired.map((some) => Float64Array.from(some).sort()[LEAST_MISSES] ?? Infinity);
+  return { bytes, ages, expiries };
 }
 
 /** Whether the requests just short of a limit, which a server hits, are often logged as misses. */
@@ -270,4 +278,17 @@ export function barrenShareOf(
   }
   const barren = expected.filter((one, id) => one > logged[id]).length;
   return barren < LEAST_MISSES ? 0 : barren / expected.filter(Boolean).length;
+}
+
+/**
+ * The share of the objects that the cache had at their first request. Under short times to live only
+ * the log's start shows those, so a fifth of the share there counts too.
+ */
+export function warmShareOf({ length, object, objects, status }: Site): number {
+  let warm = 0, early = 0;
+  for (let i = 0, seen = 0; i < length; i++) {
+    if (object[i] === seen) seen++, warm += +wasHeld(status[i]);
+    if (i === Math.floor(length / 20) && warm > LEAST_MISSES) early = warm / seen;
+  }
+  return Math.max(warm / objects, early / 5);
 }

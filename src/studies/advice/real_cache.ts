@@ -21,6 +21,8 @@ import {
 const LEAST_REPEATED = 100;
 /** If more objects never hit where they should, the size may be off by a tenth. */
 const FEW_BARREN = 0.04;
+/** Few objects stay long enough to expire in a small cache, so even this share of its misses matters. */
+const FEW_MISTIMED = 0.002;
 /** So many sites are described in words. All have their values. */
 const SITES_SHOWN = 3;
 
@@ -91,6 +93,8 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes, likeVarnish }: Ex
   return fits.length === 0 ? [] : [
     !fitted && UNEXPLAINED,
     fits[0].otherRoom,
+    fitted && total(fits, "mistimedBytes") > FEW_MISTIMED * total(fits, "missBytes") &&
+    "objects of one kind expire at different ages, as by host or path, which more room would show more often",
     staleBytes > WORTHWHILE * total(fits, "missBytes") &&
     `${
       percentText(staleBytes / bytes)
@@ -120,9 +124,9 @@ export function neededLife(
 ): string | false {
   const seconds = Math.max(...fits.map(({ untimedSeconds }) => untimedSeconds));
   return fitted && revalidated + staleBytes === 0 && seconds > 0 &&
-    `In Varnish ${what} holds only if what is not seen to expire, manifests apart, stays fresh for over ${
+    `If this is Varnish, ${what} needs a beresp.ttl of over ${
       formatDuration(seconds)
-    } before its grace.`;
+    }, since a hit during its grace is also a fetch.`;
 }
 
 function realCache(found: Examined): Finding {

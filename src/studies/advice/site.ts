@@ -170,11 +170,7 @@ function kindsOf(
 }
 
 /** The objects whose first request, in some order, is logged as a hit. */
-export function firstHits(
-  order: Iterable<number>,
-  logged: Uint32Array,
-  status: Uint8Array,
-): number {
+function firstHits(order: Uint32Array, logged: Uint32Array, status: Uint8Array): number {
   const seen = new Uint8Array(logged.length);
   let hits = 0;
   for (const i of order) {

@@ -1,12 +1,12 @@
 // What each object of a trace is, for caches that see the video.
 import { withoutAddresses } from "../formats/fields/names.ts";
 import { withoutSecrets } from "../formats/fields/secrets.ts";
-import { type Content, type RenditionFacts, REQUEST_ROLES } from "../object_trace.ts";
+import { type Content, REQUEST_ROLES } from "../object_trace.ts";
 import { MANIFEST } from "../store/video_rows.ts";
 import type { Identity } from "./identify.ts";
 import type { SettledKeys } from "./keys/settle_keys.ts";
 import type { NamedLog } from "./named_log.ts";
-import { splitPath } from "./names.ts";
+import { splitPath, titlesOfFolders } from "./names.ts";
 import { combined, firstsOf, readable, twinsBy } from "./texts.ts";
 
 const [IS_MANIFEST, IS_INIT, IS_SEGMENT, IS_FILE, IS_OTHER] = REQUEST_ROLES.keys();
@@ -25,21 +25,6 @@ export function blankContent(objects: number, nameOf: Content["nameOf"]): Conten
 export function plainTwins(keys: SettledKeys, keyOf: Uint32Array): Uint32Array {
   const { name, part, host } = keys.table();
   return twinsBy(keyOf, part, name, ...keys.hostsApart ? [host] : []);
-}
-
-/** By folder, the title of all renditions below it, or -1 if they have several. */
-function titlesOfFolders(renditions: RenditionFacts[]): Map<string, number> {
-  const titles = new Map<string, number>();
-  for (const { name, title } of renditions) {
-    for (
-      let [folder] = splitPath(name);
-      folder.length > 1;
-      [folder] = splitPath(folder.slice(0, -1))
-    ) {
-      titles.set(folder, titles.getOrInsert(folder, title) === title ? title : -1);
-    }
-  }
-  return titles;
 }
 
 /** The identity's view by object. `keyOf` gives each object one of its keys. */

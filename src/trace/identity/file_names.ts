@@ -1,6 +1,6 @@
 // Which arguments of a query are part of a file's name, by how players use them.
 import { quoted } from "../formats/fields/row.ts";
-import { isTokenName } from "../formats/fields/secrets.ts";
+import { isTokenName, mayBeSecret } from "../formats/fields/secrets.ts";
 import { PARTIAL, type VideoRows } from "../store/video_rows.ts";
 import { argumentsOf, cutQuery, withoutArguments } from "./keys/cache_key.ts";
 import type { KeyTable } from "./keys/key_table.ts";
@@ -11,6 +11,8 @@ import { NEXT_WITHIN_MS } from "./segments/sequence.ts";
 const TESTED_REQUESTS = 20_000, LEAST_PAIRS = 3;
 /** Audio and video in ranges of one length take turns, so what chooses them changes in half. */
 const CHANGING_SHARE = 0.8;
+
+const EPOCH_SECONDS = /^(1[3-9]|2\d)\d{8}$/;
 
 /** A parameter after the last part of a path. */
 const PARAMETER = /(?<=^[^?]*);([^;=/?]*)[^;/?]*(?=[^/?]*(?:\?|$))/g;
@@ -44,7 +46,10 @@ function differing(
 function sharedArguments(all: Asked[], client: Uint32Array): string[] {
   const users = new Map<string, Map<string, Set<number>>>();
   for (const { row, values } of all) {
+    const signed = values.values().some((value) => EPOCH_SECONDS.test(value));
     for (const [name, value] of values) {
+      // Beside a time of expiry, a long value is a signature that viewers share until then.
+      if (signed && mayBeSecret(value)) continue;
       users.getOrInsert(name, new Map()).getOrInsert(value, new Set()).add(client[row]);
     }
   }

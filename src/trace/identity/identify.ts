@@ -176,7 +176,7 @@ export function identify(log: NamedLog, atLeast = ""): Identity {
       handedOver(runs),
     ],
   );
-  const ofTitles = own ? undefined : titleDoubts(runs, named, timings);
+  const ofTitles = own ? undefined : titleDoubts(log, runs, named, timings);
 
   const { trace, files, sessionOf } = assemble(collector, found);
   for (const [{ file }, title] of names) file.title ??= title;

@@ -156,8 +156,11 @@ Deno.test("a few hits show that live playlists are not keyed by a password, unle
       bytes: 600,
       end: end(viewer),
       cache: hit(viewer) ? "HIT" : "MISS",
-    }));
+    })).flatMap((
+      one,
+    ) => [one, ...[4, 8].map((later) => ({ ...one, end: one.end + later, cache: "MISS" }))]);
   assert.equal((await read(log((n) => n % 5 === 4, (n) => 30 * n))).objects, 2);
+  assert.equal((await read(log(() => true, (n) => 30 * n))).objects, 2);
   assert.equal((await read(log((n) => n > 1 && n < 14, (n) => n < 14 ? n : 30 * n))).objects, 30);
 });
 
@@ -189,4 +192,45 @@ Deno.test("renditions with ids of their own and no manifest are not one title", 
   ]);
   assert.equal(titlesIn(found), 7);
   assert.match(found.details.warnings.join(), /3 titles.*had no manifest/);
+});
+
+Deno.test("a quick change between channels of one rung makes no title of both", async () => {
+  const viewing = (name: string, from: number, count: number, start: number) =>
+    run(from, count).flatMap((n, at) => [
+      { url: `/live/${name}.m3u8`, bytes: 600, end: start + 3 * at },
+      { url: `/live/${name}-${n}.ts`, bytes: 9e5 + n, end: start + 3 * at + 0.2 },
+    ]);
+  const other = viewing("east", 700, 9, 100).map((one) => ({ ...one, client: "10.9.9.9" })).filter((
+    _,
+    at,
+  ) => at % 2);
+  assert.equal(
+    titlesIn(await read([...viewing("east", 680, 1, 0), ...viewing("west", 300, 9, 3), ...other])),
+    2,
+  );
+});
+
+Deno.test("a signature for each URL leaves names of another depth too, on a warm cache", async () => {
+  const sign = (all) =>
+    all.map((one) => ({ ...one, url: `/${randomText(one.client + one.url, 32)}${one.url}` }));
+  const lists = manifests(({ title }) => `/vod/t${title}/a.json`).map((one) => ({
+    ...one,
+    cache: "HIT",
+  }));
+  const found = await read([...sign(lists), ...sign(cached(segments(), String))]);
+  assert.equal(found.objects, truth.segments + 4);
+});
+
+Deno.test("a signature that viewers share until it expires names no title", async () => {
+  const live = audience(4, { viewers: 12, titles: 1, live: true, apart: 70 });
+  const log = asked(live, (fetch) => {
+    const turn = Math.floor(fetch.n / 60);
+    return { url: `${url(fetch)}?e=${1_790_000_000 + 240 * turn}&h=${randomText(turn, 32)}` };
+  });
+  assert.equal((await read(log)).details.renditions!.length, live.renditions);
+});
+
+Deno.test("manifests that a page fetches ahead make no adverts of films", async () => {
+  const ahead = manifests(() => "/vod/t0/a.m3u8").map((one) => ({ ...one, end: one.end! + 0.1 }));
+  assert.deepEqual((await read([...manifests(), ...ahead, ...segments()])).details.warnings, []);
 });

@@ -52,3 +52,20 @@ export function isInitName(path: string, bytes = 0): boolean {
       splitPath(path)[1],
     );
 }
+
+/** By folder, the title of all renditions below it, or undefined if they have several. */
+export function titlesOfFolders<T>(
+  renditions: { name: string; title: T }[],
+): Map<string, T | undefined> {
+  const titles = new Map<string, T | undefined>();
+  for (const { name, title } of renditions) {
+    for (
+      let [folder] = splitPath(name);
+      folder.length > 1;
+      [folder] = splitPath(folder.slice(0, -1))
+    ) {
+      titles.set(folder, titles.getOrInsert(folder, title) === title ? title : undefined);
+    }
+  }
+  return titles;
+}

@@ -42,3 +42,8 @@ Deno.test("neither a trace, an inspection nor a message holds a cookie or a toke
     (error: Error) => /expected a size/.test(error.message) && !/SECRET/.test(error.message),
   );
 });
+
+Deno.test("a key of letters with hardly a digit is hidden, and a name in capitals is not", () => {
+  assert.equal(withoutSecrets("/wqHoraKVBnEt4XbMRoTylu/a.ts"), "/(hidden)/a.ts");
+  assert.equal(withoutSecrets("/TheLongWayHomeTrailerHD/a.ts"), "/TheLongWayHomeTrailerHD/a.ts");
+});

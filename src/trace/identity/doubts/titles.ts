@@ -1,9 +1,11 @@
 // Checks the titles, which come from names and switches, against manifests and bit rates.
 import { mayBeSecret } from "../../formats/fields/secrets.ts";
 import { counted } from "../../formats/tally.ts";
-import { extensionOf, shapeOf, splitPath } from "../names.ts";
+import { MANIFEST } from "../../store/video_rows.ts";
+import type { NamedLog } from "../named_log.ts";
+import { extensionOf, shapeOf, splitPath, titlesOfFolders } from "../names.ts";
 import { type Settled, toldTitle } from "../settle_files.ts";
-import { shown } from "../texts.ts";
+import { readable, shown } from "../texts.ts";
 import type { Timing } from "../viewing/live.ts";
 import type { Run } from "../viewing/runs.ts";
 import type { Titles } from "../viewing/titles.ts";
@@ -64,6 +66,7 @@ function unshared(clients: Run[][]): string | false {
 
 /** What to tell the user of the titles that were not given. `minor` is on too few for a warning. */
 export function titleDoubts(
+  log: NamedLog,
   clients: Run[][],
   { nameOf, sides, nameless }: Titles,
   timings: Map<Settled, Timing>,
@@ -81,6 +84,13 @@ export function titleDoubts(
   for (const counts of [...after.values(), ...later]) {
     const [most] = counts.entries().reduce((a, b) => b[1] > a[1] ? b : a);
     owners.add(nameOf.get(most)!);
+  }
+  // A page may fetch the manifests of several titles before its player begins with one.
+  const below = titlesOfFolders(
+    [...nameOf].map(([{ file: { name } }, title]) => ({ name, title })),
+  );
+  for (const [name, marks] of log.marks.entries()) {
+    if (marks & MANIFEST) owners.add(below.get(splitPath(readable(log.textOf(name)))[0]) ?? "");
   }
   const shareManifest = ([a, b]: [Settled, Settled]): boolean =>
     !(manifestsOf.get(a)?.isDisjointFrom(manifestsOf.get(b) ?? new Set()) ?? true);

@@ -25,6 +25,8 @@ export interface Sampled extends LoggedKey {
   hit: boolean;
   /** Whether it is a manifest that may have been polled, under this very name, just before the log. */
   early?: boolean;
+  /** How often it was asked for, up to 255. */
+  requests: number;
   /** A hash of who first asked, and whether anybody else did. */
   client: number;
   shared: boolean;
@@ -39,6 +41,7 @@ export class KeySample {
   #hit = new Uint8Array(CAPACITY);
   #client = new Int32Array(CAPACITY);
   #shared = new Uint8Array(CAPACITY);
+  #requests = new Uint8ClampedArray(CAPACITY);
 
   /** The share of the keys that it holds. */
   get share(): number {
@@ -53,6 +56,7 @@ export class KeySample {
       const key = object[i];
       if ((key & skipped) !== 0) continue;
       const at = key >>> BLOCK_BITS + shift << BLOCK_BITS | key & BLOCK - 1;
+      this.#requests[at]++;
       if (size[i] > this.#bytes[at]) this.#bytes[at] = size[i];
       if (this.#seconds[at] < Infinity && this.#client[at] !== clients[i]) this.#shared[at] = 1;
       if (time[i] >= this.#seconds[at]) continue;
@@ -70,8 +74,23 @@ export class KeySample {
       const key = at >>> BLOCK_BITS << BLOCK_BITS + this.#shift | at & BLOCK - 1;
       const { name, host, part, first, open } = keys.at(key);
       const bytes = this.#bytes[at], seconds = this.#seconds[at], client = this.#client[at];
-      const hit = this.#hit[at] === 1, shared = this.#shared[at] === 1;
-      all.push({ key, name, host, part, first, open, bytes, seconds, hit, client, shared });
+      const hit = this.#hit[at] === 1,
+        shared = this.#shared[at] === 1,
+        requests = this.#requests[at];
+      all.push({
+        key,
+        name,
+        host,
+        part,
+        first,
+        open,
+        bytes,
+        seconds,
+        hit,
+        requests,
+        client,
+        shared,
+      });
     }
     all.sort((a, b) => a.seconds - b.seconds || +a.hit - +b.hit);
     const [start, end] = [all[0]?.seconds, all.at(-1)?.seconds ?? 0];
@@ -84,7 +103,16 @@ export class KeySample {
 
   #halve(): void {
     this.#shift++;
-    for (const column of [this.#bytes, this.#seconds, this.#hit, this.#client, this.#shared]) {
+    for (
+      const column of [
+        this.#bytes,
+        this.#seconds,
+        this.#hit,
+        this.#client,
+        this.#shared,
+        this.#requests,
+      ]
+    ) {
       for (let at = BLOCK; at < CAPACITY / 2; at += BLOCK) {
         column.copyWithin(at, 2 * at, 2 * at + BLOCK);
       }

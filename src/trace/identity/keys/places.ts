@@ -46,6 +46,15 @@ function ofPiece(
   return { id: `${before} ${after}`, before, after, label: /([\w-]+)=$/.exec(head)?.[1], values };
 }
 
+/** A place among the folders, in names with so many more folders after it. */
+export function deeper(place: Place, more: number): Place | undefined {
+  const [tail, count] = /\{(\d+)\}[^{]*$/.exec(place.after)!, folders = +count + more;
+  const after = place.after.slice(0, -tail.length) + tail.replace(count, `${folders}`);
+  return +count > 0 && folders > 0
+    ? { ...place, id: `${place.before} ${after}`, after }
+    : undefined;
+}
+
 /** The stretch in which two texts differ, out to the ends of its words or numbers. */
 function differingPiece(a: string, b: string): [from: number, fromEnd: number] {
   let from = 0, fromEnd = 0;

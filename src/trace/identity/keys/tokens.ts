@@ -4,7 +4,7 @@ import { isManifestName, isMediaName } from "../names.ts";
 import { INIT_BYTES } from "../segments/candidates.ts";
 import { argumentsOf, cutQuery } from "./cache_key.ts";
 import { CROWD, hasUniformSizes, type Sampled } from "./key_sample.ts";
-import { Mask, ofArgument, type Place, placeOf, placesBetween } from "./places.ts";
+import { deeper, Mask, ofArgument, type Place, placeOf, placesBetween } from "./places.ts";
 
 /** Names of equal size that are compared with each, where headers make sizes differ a little. */
 const NEIGHBOURS = 8;
@@ -139,6 +139,7 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
   const last = new Map<string, Sampled>(), sizes = new Set<number>(), groups = new Set<string>();
   const asked = new Set<string>(), warm = new Set<string>();
   let names = 0,
+    polls = 0,
     agreeing = 0,
     inOneViewing = 0,
     differing = 0,
@@ -154,6 +155,7 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     const id = `${name} ${one.first === 0 && one.open ? "" : one.part}`, twin = last.get(id);
     last.set(id, one);
     names++;
+    polls += +(!one.shared && one.requests > 2);
     // What another host has fetched under the very same name may hit without any twin.
     const hit = one.hit && !asked.has(`${one.name} ${one.part}`);
     if (one.host > 0) asked.add(`${one.name} ${one.part}`);
@@ -179,13 +181,13 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     varied: sizes.size >= Math.max(3, Math.min(groups.size / 2, MANY_SIZES)),
     uniform: groups.size >= CROWD * sizes.size,
     // All films have pages and manifests of about one size, and a warm cache hits many of them.
-    lumped: last.size === 1 && hits < NEARLY_ALL * (names - 1),
+    lumped: last.size === 1 && (names < CROWD || hits < NEARLY_ALL * (names - 1)),
     // A counter's values make crowds of equal names there, and often within one viewing.
     crowded: agreeing > CROWD * groups.size,
     successive: 2 * inOneViewing >= agreeing,
     hitsBeyondWarmth: hits >= 2 ? hits / agreeing - warmth : 0,
-    // Live playlists expire so soon that few of their twins can hit.
-    polled: listed && largeTwins === 0 && warm.size === 0,
+    // Live playlists expire so soon that few twins can hit, and none is left from before the log.
+    polledHits: listed && largeTwins === 0 && 2 * polls > names && hits >= 2 ? hits / agreeing : 0,
     // Initialisation segments are as large for one title as for the next, and manifests may be.
     largeTwins,
     tiny: largeTwins === 0 && !listed,
@@ -204,7 +206,7 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
     crowded,
     successive,
     hitsBeyondWarmth,
-    polled,
+    polledHits,
     largeTwins,
     tiny,
     lumped,
@@ -238,7 +240,8 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   // Hiding a counter among equal sizes makes a twin of all, and then any hit seems to prove a token.
   // A piece of the path that changes within a viewing is a rung, whatever hits another token brings.
   const byPath = places.some(({ argument }) => argument === undefined);
-  const shown = hitsBeyondWarmth >= (own && keyLike && polled ? 0.1 : 0.3) && !(lumped && byPath) &&
+  const polled = own && keyLike && !barren && !riding && polledHits >= 0.1;
+  const shown = (polled || hitsBeyondWarmth >= 0.3 && !(lumped && byPath)) &&
     (own && !crowded || !barren) &&
     ((!tiny || own) && !successive || places.every((one) => one.argument !== undefined)) &&
     (varied || !crowded ||
@@ -329,6 +332,25 @@ function repeatsOf(token: Token, logged: Sampled[], hidden: Sampled[], slack: nu
   });
 }
 
+/** A token in the leading folders, where names of another depth have one like it. */
+function atOtherDepths(token: Token, hidden: Sampled[], slack: number): Token[] {
+  const depthOf = (name: string): number => cutQuery(name)[0].split("/").length;
+  const places = token.masks.map(({ place }) => place).filter(({ argument }) =>
+    argument === undefined
+  );
+  if (!token.certain || !places.some(({ values: [value] }) => mayBeSecret(value))) return [];
+  const depths = new Set(hidden.map(({ name }) => depthOf(name) - depthOf(token.example)));
+  return [...depths].filter(Boolean).slice(0, 2 * PROPOSALS).flatMap((more) => {
+    const masks = places.flatMap((place) => deeper(place, more) ?? []).map((place) =>
+      new Mask(place)
+    );
+    const names = masks.length === places.length ? [...byValue(hidden, masks).values()].flat() : [];
+    if (!masks.some((mask) => mostlyPrivate(names, mask))) return [];
+    const { twins, hits, example, agree } = twinsUnder(hidden, masks, slack);
+    return agree ? { ...token, masks, twins, hits, example, like: token } : [];
+  });
+}
+
 /** A sample in which keys that differ only in some tokens are one. */
 export function hiding(tokens: Token[], sample: Sampled[]): Sampled[] {
   if (tokens.length === 0) return sample;
@@ -362,9 +384,10 @@ export function findTokens(all: Sampled[], slack: number): Token[] {
       refuted.add(idOf(places));
     }
     if (!token) break;
-    const hidden = hiding([token], sample), repeats = repeatsOf(token, sample, hidden, slack);
-    tokens.push(token, ...repeats);
-    sample = hiding(repeats, hidden);
+    const hidden = hiding([token], sample), others = atOtherDepths(token, hidden, slack);
+    const rest = hiding(others, hidden), repeats = repeatsOf(token, sample, rest, slack);
+    tokens.push(token, ...others, ...repeats);
+    sample = hiding(repeats, rest);
   }
   return tokens;
 }

@@ -37,7 +37,7 @@ const TESTED_REQUESTS = 400, TESTED_OF_ONE = 100;
 /** Fewer requests than this show no sequence, nor the lack of one. */
 const FEW_REQUESTS = 8;
 /** So many top folders with one layout are those of titles. */
-const MANY_TOPS = 3;
+const MANY_TOPS = 2;
 /** Without a manifest, what has no media type must be this large, and any segment this small. */
 const LEAST_UNTYPED_BYTES = 64 * KB, MOST_UNLISTED_BYTES = 16 * MB;
 /** No segment is both so small and played so quickly. */
@@ -106,6 +106,8 @@ class Search {
   #counters = new Map<number, Counter>();
   /** The counters of the shapes that are fetched in sequence, whether or not by a player. */
   #sequences = new Map<number, Counter>();
+  /** Those shapes, and those whose sequences are too short to prove it. */
+  #ordered = new Set<number>();
   /** By tested row, as {@link Asked.opened}. */
   #opened = new Map<number, number>();
 
@@ -146,7 +148,7 @@ class Search {
     for (const [id, shape, sequence] of this.#sequencesOfShapes()) {
       const sliced = this.#sliced(this.#example[id]);
       const stem = sequence && cutAt(sliced, sequence.counter)?.stem;
-      if (!stem && shape.tested >= FEW_REQUESTS && !this.#sequences.has(id)) refuted.add(id);
+      if (!stem && shape.tested >= FEW_REQUESTS && !this.#ordered.has(id)) refuted.add(id);
       if (!stem) continue;
       // Two or three requests may as well be for the tracks of one segment.
       if (sequence.reached >= 3) this.#counters.set(id, sequence.counter);
@@ -320,13 +322,19 @@ class Search {
       );
       return mixed && mixed.longestRun >= FEW_REQUESTS ? mixed : undefined;
     }
-    if (!sequence || sequence.longestRun < 4 || sequence.following < 0.3 * tested) return undefined;
+    if (!sequence || sequence.following < 0.3 * tested) return undefined;
+    this.#ordered.add(id);
+    if (sequence.longestRun < 4) return undefined;
     this.#sequences.set(id, sequence.counter);
     const probed = 2 * all.filter((row) => rows.marks[row] & PARTIAL).length > tested;
     const media = (marks[name] & MEDIA) > 0;
     const disguised = !media && ((marks[name] & OTHER_TYPE) > 0 || PAGES.test(extension));
     // A player also fetches small pictures in order, but beside its segments.
-    if (most(listed) && bytes > 2 * KB && (!disguised || most(onlyThese))) return sequence;
+    // Viewers who were playing when the log began have no manifest in it.
+    const afterManifest = disguised
+      ? most(listed) && most(onlyThese)
+      : 3 * listed >= viewings.length;
+    if (afterManifest && bytes > 2 * KB) return sequence;
     if (disguised || probed || WHOLE_WORKS.test(extension) || bytes > MOST_UNLISTED_BYTES) {
       return undefined;
     }
@@ -371,7 +379,10 @@ class Search {
         const inContext = ({ slot }: Counter): number =>
           +(sliced[slot - 1]?.at(-1) === theirs[played.slot - 1].at(-1));
         const counter = this.#sequences.get(id) ?? [sliced.length - theirs.length, 0]
-          .map((more) => shifted(played, more)).sort((a, b) => inContext(b) - inContext(a))
+          .map((more) => shifted(played, more)).filter((counter, at) =>
+            at === 0 || inContext(counter)
+          )
+          .sort((a, b) => inContext(b) - inContext(a))
           .find((counter) => {
             const number = cutAt(sliced, counter)?.number ?? NaN;
             return number >= low - reach && number <= high + reach;

@@ -91,6 +91,8 @@ export function* runsOf(
         if (fetched.has(path)) polls++;
         else fetched.add(path);
         listed = row;
+        // A playlist that listed its own segments leads to no other.
+        if (runs.at(-1)?.ofRung && log.nameOf(row) !== log.nameOf(entered)) entered = -1;
       }
       if (entries.has(log.nameOf(row))) entered = row;
       const file = files[fileOf[key[row]]], place = placeOf[key[row]];
