@@ -166,7 +166,7 @@ Deno.test("a few hits show that live playlists are not keyed by a password, unle
 
 Deno.test("a brief title in a top folder of its own is read like the others", async () => {
   const name = (title: string, rung: number, n: number) =>
-    `/${title}/${title}-video=${rung}-${n}.dash`;
+    `/${title}/${title}-${randomText(title, 12)}-video=${rung}-${n}.dash`;
   const names = ["north", "east", "south", "west"];
   const found = await read([
     ...manifests(({ title }) => `/${names[title]}/a.mpd`),

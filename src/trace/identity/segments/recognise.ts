@@ -75,7 +75,8 @@ interface Shape {
  * segments they must share their `top` folder, which is left out where that names the title.
  */
 function familyOf(stem: string, top = true): string {
-  const [folder, name] = splitPath(stem), folders = folder.split("/");
+  const [folder, file] = splitPath(stem), folders = folder.split("/");
+  const name = file.replace(/(?<![a-z\d])[a-f\d]{8,}(?![a-z\d])/gi, "0");
   if (endsLikeSegment(stem) && name.includes("{n}")) return shapeOf(name);
   const title = folders.find((one) => one.length > 2 && name.startsWith(one)) ?? "";
   return shapeOf(`${folders.length} ${top ? folders[1] : "*"} ${name.slice(title.length)}`);
