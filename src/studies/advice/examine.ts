@@ -135,8 +135,11 @@ export async function examine(
   const capacityBytes = sizeBytes < Infinity ? sizeBytes : assumedBytes(site);
   const nHit = { n: nOf(site, question), windowSeconds: 3600 * question.windowHours, exact: true };
   const { outsized, ...census } = censusOf(trace, capacityBytes);
-  // Objects that a cache took for one would hit at their first requests.
-  const keyHolds = fitted && fits.every(({ warmShare }) => warmShare < FEW_WARM);
+  // Objects that a cache took for one would hit at their first requests, also after it has evicted.
+  const keyHolds = fitted &&
+    fits.every(({ warmShare, server, falseMisses, hits }) =>
+      warmShare < FEW_WARM || server.sizeBytes < Infinity && falseMisses < FEW_WARM / 5 * hits
+    );
   return {
     ...census,
     outsized: outsized.map((one) => ({ ...one, name: content.nameOf(one.id).split("?")[0] })),

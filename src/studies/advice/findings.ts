@@ -30,7 +30,7 @@ const HARMLESS = 1e-3;
 /** Misses that the model lacks go on after a change. With more of them, its gain is overstated. */
 const FEW_STRAYS = 0.02;
 /** The changes with which a cache would still have held objects from before the log. */
-const KEEP_MORE = /^(size|size-cap|min-uses|idle|(other-)?ttl|parent)$/;
+const KEEP_MORE = /^(key|size|size-cap|min-uses|idle|(other-)?ttl|parent)$/;
 
 /** What holds back all advice on a log. */
 export function sharedTests(found: Examined): Required<Omit<Tests, "hardware">> {

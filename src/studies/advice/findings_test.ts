@@ -820,3 +820,14 @@ Deno.test("a cache with a short time to live is seen to be warm", async () => {
   });
   assert.match((await findingsOn(log.slice(5000)))["change-ttl"].text, /was warm/);
 });
+
+Deno.test("one restart of a small cache is counted once", async () => {
+  for (const seed of [1, 2, 3]) {
+    const lines = traffic("on demand", seed, 20_000).map((line) => ({
+      ...line,
+      end: line.end / 4,
+    }));
+    const log = withStatuses(lines, { sizeBytes: 0.03 * contentBytes(lines), restartLine: 9000 });
+    assert.doesNotMatch((await findingsOn(log))["real-cache"].text, /emptied \d+ times/);
+  }
+});

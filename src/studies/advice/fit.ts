@@ -131,6 +131,9 @@ function search(
     for (const forgets of ["none", "evicted"] as const) consider({ forgets });
   }
   if (start.restarts.length > 0) simplify({ restarts: [] });
+  for (const time of best.server.restarts.length > 1 ? best.server.restarts.slice(0, 12) : []) {
+    simplify({ restarts: best.server.restarts.filter((other) => other !== time) });
+  }
   if (start.capBytes < Infinity) simplify({ capBytes: Infinity });
   for (const [kind, ttl] of start.ttlSeconds.entries()) {
     if (ttl < Infinity) simplify({ ttlSeconds: best.server.ttlSeconds.with(kind, Infinity) });
@@ -253,7 +256,7 @@ export function fitServer(site: Site, twin: Uint32Array) {
   const server = { ...best.server, sizeBytes: Math.ceil(best.server.sizeBytes) };
 
   const free = serve(site, server), asked = new Uint8Array(twin.length);
-  // The age of an object is known from its first miss on.
+  // The age of an object is known from a miss on, until a request passes it by.
   const known = new Uint8Array(site.objects);
   const causes = CAUSES.map(() => ({ misses: 0, bytes: 0 }));
   let seen = 0, hits = 0, hitBytes = 0, strayBytes = 0, mistimedBytes = 0, modelBytes = 0;
@@ -267,7 +270,7 @@ export function fitServer(site: Site, twin: Uint32Array) {
       late.repeated++, late.wrong += +((outcome[i] === HIT) !== (status[i] === LOGGED_HIT));
     }
     const outlives = site.tellsExpiry && status[i] === LOGGED_HIT && outcome[i] === EXPIRED;
-    if (outlives && site.kind[i] > MANIFEST) mistimedBytes += size[i];
+    if (outlives && known[object[i]] && site.kind[i] > MANIFEST) mistimedBytes += size[i];
     if (free.outcome[i] !== HIT) modelBytes += size[i];
     if (status[i] === LOGGED_HIT) hits++, hitBytes += size[i];
     else {
@@ -285,7 +288,7 @@ export function fitServer(site: Site, twin: Uint32Array) {
       if (expiredOtherwise && outcome[i] === HIT && known[object[i]] && site.kind[i] > MANIFEST) {
         mistimedBytes += size[i];
       }
-      cause.misses++, cause.bytes += size[i], known[object[i]] = 1;
+      cause.misses++, cause.bytes += size[i], known[object[i]] = +(status[i] !== LOGGED_PASS);
     }
   }
   return {
@@ -309,6 +312,7 @@ export function fitServer(site: Site, twin: Uint32Array) {
     mayHoldGrace: !site.tellsExpiry && server.graceSeconds === 0 &&
       server.ttlSeconds.some((ttl) => ttl > 2 && ttl < Infinity),
     coarse: site.coarse,
+    largestHitBytes: reach.bytes,
     highestCapBytes: highestCap(site, best),
     /** The share of the repeated requests at the end of the log that it gets wrong. */
     lateErrors: late.repeated < LEAST_LATE ? 0 : late.wrong / late.repeated,

@@ -28,7 +28,7 @@ const SITES_SHOWN = 3;
 
 const list = new Intl.ListFormat("en-GB");
 
-function describe({ server, vague, warmShare, highestCapBytes }: Fit): string {
+function describe({ server, vague, warmShare, highestCapBytes, largestHitBytes }: Fit): string {
   const { sizeBytes, minUses, ttlSeconds, idleSeconds, capBytes, restarts, graceSeconds } = server;
   const lives = ttlSeconds.flatMap((seconds, kind) => {
     if (seconds === Infinity) return [];
@@ -49,7 +49,7 @@ function describe({ server, vague, warmShare, highestCapBytes }: Fit): string {
     ...capBytes < Infinity
       ? [
         highestCapBytes > capBytes
-          ? `has a limit on an object's size between ${formatSize(capBytes)} and about ${
+          ? `has a limit on an object's size between ${formatSize(largestHitBytes)} and about ${
             formatSize(Number(highestCapBytes.toPrecision(2)))
           }`
           : `keeps nothing of ${formatSize(capBytes)} or more`,
@@ -94,7 +94,7 @@ export function modelDoubts({ fits, fitted, staleBytes, bytes, likeVarnish }: Ex
     !fitted && UNEXPLAINED,
     fits[0].otherRoom,
     fitted && total(fits, "mistimedBytes") > FEW_MISTIMED * total(fits, "missBytes") &&
-    "objects of one kind expire at different ages, as by host or path, which more room would show more often",
+    "objects of one kind expire at different ages, as by host or path, and a larger cache would meet more of those expiries",
     staleBytes > WORTHWHILE * total(fits, "missBytes") &&
     `${
       percentText(staleBytes / bytes)
@@ -127,6 +127,12 @@ export function neededLife(
     `If this is Varnish, ${what} needs a beresp.ttl of over ${
       formatDuration(seconds)
     }, since a hit during its grace is also a fetch.`;
+}
+
+function whyVague({ fitted, fits: [first] }: Examined): Doubt {
+  const kind = manifestKind(first);
+  return fitted && first.vague[kind] && first.server.ttlSeconds[kind] < Infinity &&
+    `the time to live of ${KINDS[kind]} is known only roughly`;
 }
 
 function realCache(found: Examined): Finding {
@@ -182,7 +188,7 @@ function realCache(found: Examined): Finding {
         : "") +
       (worst.coarse ? "Times in milliseconds, with durations, may explain more. " : "") +
       `What follows assumes an LRU of ${sizeText(found, compared.capacityBytes)}.`;
-  const kind = manifestKind(first), life = neededLife(found, "that");
+  const life = neededLife(found, "that");
   return finding(
     { ...place, values },
     `Your cache logged ${percentText(ratios.hitRatio)} hits (${percentText(ratios.byteHitRatio)} ` +
@@ -203,11 +209,7 @@ function realCache(found: Examined): Finding {
       }`,
     {
       reading,
-      model: [
-        ...modelDoubts(found),
-        fitted && first.vague[kind] && first.server.ttlSeconds[kind] < Infinity &&
-        `the time to live of ${KINDS[kind]} is known only roughly`,
-      ],
+      model: [...modelDoubts(found), whyVague(found)],
     },
   );
 }
@@ -253,7 +255,7 @@ function misses(found: Examined): Finding[] {
     );
   const text = `Of its ${all.toLocaleString("en-GB")} misses, ${list.format(parts)}.` +
     (whyUnderstated(fits)
-      ? " The cache was warm, so many first requests were in truth evicted or not admitted earlier."
+      ? " The cache was warm, so some first requests may in truth have been evicted or not admitted earlier."
       : "") +
     (found.passed > MANY_MISSES * all
       ? ` ${
@@ -261,7 +263,10 @@ function misses(found: Examined): Finding[] {
       } bypassed the cache. No change below tries to cache those, so see whether they must.`
       : "");
   return [
-    finding({ id: "misses", output: null, values }, text, { reading, model: modelDoubts(found) }),
+    finding({ id: "misses", output: null, values }, text, {
+      reading,
+      model: [...modelDoubts(found), whyVague(found)],
+    }),
   ];
 }
 

@@ -166,7 +166,7 @@ Deno.test("a few hits show that live playlists are not keyed by a password, unle
 
 Deno.test("a brief title in a top folder of its own is read like the others", async () => {
   const name = (title: string, rung: number, n: number) =>
-    `/${title}/${title}-${randomText(title, 12)}-video=${rung}-${n}.dash`;
+    `/${title}/${title}.ism/${title}-${randomText(title, 12)}-video=${rung}-${n}.dash`;
   const names = ["north", "east", "south", "west"];
   const found = await read([
     ...manifests(({ title }) => `/${names[title]}/a.mpd`),
@@ -233,4 +233,37 @@ Deno.test("a signature that viewers share until it expires names no title", asyn
 Deno.test("manifests that a page fetches ahead make no adverts of films", async () => {
   const ahead = manifests(() => "/vod/t0/a.m3u8").map((one) => ({ ...one, end: one.end! + 0.1 }));
   assert.deepEqual((await read([...manifests(), ...ahead, ...segments()])).details.warnings, []);
+});
+
+Deno.test("a viewer who resumes a film where a burst would have led makes it not live", async () => {
+  const viewing = (client: string, first: number, count: number, start: number) => [
+    { url: "/vod/a.mpd", client, bytes: 900, end: start },
+    ...run(first, count).map((n, at) => ({
+      url: `/vod/s${n}.m4s`,
+      client,
+      end: start + 0.2 + 1.3 * at,
+    })),
+  ];
+  const { details } = await read([
+    ...viewing("10.0.0.1", 1, 7, 0),
+    ...viewing("10.0.0.2", 122, 20, 155),
+  ]);
+  assert.deepEqual(details.renditions!.map(({ live }) => live), [false]);
+});
+
+Deno.test("hosts are not merged for hits that a warm cache gives on both", async () => {
+  const paths = (host: string, count: number, start: number, hit: (n: number) => boolean) =>
+    run(0, count).map((n) => (
+      {
+        url: `http://${host}.example/p/${randomText(n, 6)}.jpg`,
+        bytes: 9000 + n,
+        end: start + n,
+        cache: hit(n) ? "HIT" : "MISS",
+      }
+    ));
+  const popular = (n: number) => n < 100 && n % 3 > 0;
+  assert.equal(
+    (await read([...paths("a", 400, 0, popular), ...paths("b", 100, 500, popular)])).objects,
+    500,
+  );
 });

@@ -32,7 +32,9 @@ function looksRandom(word: string): boolean {
   const changes = word.match(/[a-z]\d|\d[a-z]/gi)?.length ?? 0;
   const humps = (word.match(/[a-z][A-Z]/g)?.length ?? 0) +
     (word.match(/[a-z][A-Z]{2}(?=[A-Z]*[a-z])/g)?.length ?? 0);
-  return changes + humps / 2 >= word.length / 6 || word.length >= 32 && /\d.*\d.*\d/.test(word) &&
+  const capitals = word.replace(/[^A-Z]/g, "").length / word.length;
+  return humps > 3 && capitals > 1 / 3 || changes + humps / 2 >= word.length / 6 ||
+    word.length >= 32 && /\d.*\d.*\d/.test(word) &&
       /[a-z\d]{12}/i.test(word);
 }
 

@@ -45,5 +45,9 @@ Deno.test("neither a trace, an inspection nor a message holds a cookie or a toke
 
 Deno.test("a key of letters with hardly a digit is hidden, and a name in capitals is not", () => {
   assert.equal(withoutSecrets("/wqHoraKVBnEt4XbMRoTylu/a.ts"), "/(hidden)/a.ts");
+  assert.equal(
+    withoutSecrets("/KP4ad-RTnW_HX-ZUCEoBsRrLMSSFbjwk2hmVPGDtjMV/a.ts"),
+    "/(hidden)/a.ts",
+  );
   assert.equal(withoutSecrets("/TheLongWayHomeTrailerHD/a.ts"), "/TheLongWayHomeTrailerHD/a.ts");
 });

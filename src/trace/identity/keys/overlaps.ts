@@ -9,6 +9,8 @@ interface Twins {
   agreeing: number;
   hits: number;
   differing: number;
+  /** Those of the same size whose earlier twin was first a hit too, as in a warm cache. */
+  warm: number;
 }
 
 function twinsOf(
@@ -17,12 +19,12 @@ function twinsOf(
   idOf: (one: Sampled) => string,
   by: "host" | "key",
 ): Twins {
-  const first = new Map<string, Sampled>(), twins = { agreeing: 0, hits: 0, differing: 0 };
+  const first = new Map<string, Sampled>(), twins = { agreeing: 0, hits: 0, differing: 0, warm: 0 };
   for (const one of some) {
     const twin = first.getOrInsert(`${idOf(one)} ${one.part}`, one);
     if (twin[by] === one[by]) continue;
     if (Math.abs(twin.bytes - one.bytes) > slack) twins.differing++;
-    else twins.agreeing++, twins.hits += +one.hit;
+    else twins.agreeing++, twins.hits += +one.hit, twins.warm += +twin.hit;
   }
   return twins;
 }

@@ -17,6 +17,8 @@ import { findTokens, hiding, type Token, without } from "./tokens.ts";
 const FEW_OBJECTS = 0.01;
 /** Hosts are aliases if so many times more of their paths agree in size than differ. */
 const ALIASES = 20;
+/** No cache that keeps hosts apart is so warm that this share of their twins hit. */
+const NEARLY_ALL = 0.95;
 
 /** What was logged of a trace's keys. */
 export interface KeyEvidence {
@@ -189,7 +191,12 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
     const { part, host } = table(), twin = objects(dropped, part);
     hostTrials = together(trialsOf(requests, combined(twin, host), twin));
   }
-  const shared = hosts.agreeing > hosts.differing ? ignores(hostTrials, false) : undefined;
+  let shared = hosts.agreeing > hosts.differing ? ignores(hostTrials, false) : undefined;
+  // A warm cache holds the paths that are asked for on several hosts more often than others.
+  const warmer = { ...hostTrials, warmth: hosts.warm / hosts.agreeing };
+  if (shared && hostTrials.hits < NEARLY_ALL * hostTrials.requests && !ignores(warmer, false)) {
+    shared = undefined;
+  }
   const merged = anyHost || shared === true && cacheKey !== "url";
   if (shared !== undefined) {
     remarks.inferred.push(
@@ -203,9 +210,9 @@ export function settleKeys(evidence: KeyEvidence, given?: string): SettledKeys {
   } else if (
     hosts.agreeing > hosts.differing && notable(hosts.agreeing) && cacheKey !== "url" && !anyHost
   ) {
-    remarks.doubts.push({ text: "hosts may share their objects" });
+    remarks.doubts.push({ text: "hosts may share their objects", ofSharing: true });
     remarks.warnings.push(
-      "several hosts serve the same paths with the same sizes, and no cache status shows whether " +
+      "several hosts serve the same paths with the same sizes, and the log does not show whether " +
         "they share their objects. They count as different objects, but as one rendition. If your " +
         "cache ignores the host, give --cache-key any-host; if not, --cache-key url.",
     );

@@ -147,7 +147,8 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     example = "",
     listed = false,
     largeTwins = 0,
-    largeOthers = 0;
+    largeOthers = 0,
+    clashes = 0;
   for (const one of sample) {
     const name = masks.reduce((name, mask) => mask.hide(name), one.name);
     if (name === one.name && masks.some(({ place }) => place.argument === undefined)) continue;
@@ -169,7 +170,11 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
       inOneViewing += +(twin.client === one.client && one.seconds - twin.seconds < VIEWING_SECONDS);
       if (groups.size < groups.add(id).size) sizes.add(Math.round(one.bytes / (slack || 1)));
       if (example === "" || isManifestName(example)) example = name;
-    } else if (!isManifestName(name)) differing++, largeOthers += +isLarge(one);
+    } else if (!isManifestName(name)) {
+      differing++, largeOthers += +isLarge(one);
+      // Not by headers that the log counts without saying so.
+      clashes += +(Math.abs(twin.bytes - one.bytes) > INIT_BYTES[1]);
+    }
     if (differing > 200 && differing > 10 * agreeing) break;
   }
   // A cache that was warm hits the first of some twins too, and popular names more than others.
@@ -190,6 +195,7 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
     polledHits: listed && largeTwins === 0 && 2 * polls > names && hits >= 2 ? hits / agreeing : 0,
     // Initialisation segments are as large for one title as for the next, and manifests may be.
     largeTwins,
+    clashing: clashes >= MANY_SIZES && clashes > (1 - AGREEING) * (largeTwins + largeOthers),
     tiny: largeTwins === 0 && !listed,
     twins: agreeing,
     hits,
@@ -210,6 +216,7 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
     largeTwins,
     tiny,
     lumped,
+    clashing: _,
     ...facts
   } = twinsUnder(
     sample,
@@ -282,10 +289,13 @@ function weighFewest(places: Place[], sample: Sampled[], slack: number): Token |
   const token = weigh(places, sample, slack);
   if (!token || places.length < 2) return token;
   const { masks } = token, groups = byValue(sample, masks), names = [...groups.values()].flat();
-  const { largeTwins } = twinsUnder(sample, masks, slack);
+  const { largeTwins, twins } = twinsUnder(sample, masks, slack);
   const idle = (rest: Mask[]): boolean =>
     groups.size > CHANGING * byValue(names, rest).size ||
-    largeTwins > 0 && twinsUnder(sample, rest, slack).largeTwins >= NEARLY_ALL * largeTwins;
+    (largeTwins > 0
+      ? twinsUnder(sample, rest, slack).largeTwins >= NEARLY_ALL * largeTwins
+      // Small files are twins by chance, so there it is enough that the rest has many.
+      : twinsUnder(sample, rest, slack).twins >= twins / 4);
   const { path, query } = Object.groupBy(
     places,
     (one) => one.argument === undefined ? "path" : "query",
@@ -364,13 +374,22 @@ export function hiding(tokens: Token[], sample: Sampled[]): Sampled[] {
   return [...firsts.values()];
 }
 
+/** A token in all of its places, unless it then joins files of different sizes. */
+function withRepeats(token: Token, sample: Sampled[], slack: number): Token[] | undefined {
+  const hidden = hiding([token], sample), others = atOtherDepths(token, hidden, slack);
+  const all = [token, ...others, ...repeatsOf(token, sample, hiding(others, hidden), slack)];
+  const clash = all.length > 1 &&
+    twinsUnder(sample, all.flatMap(({ masks }) => masks), slack).clashing;
+  return clash ? undefined : all;
+}
+
 /** The tokens in a sample of keys, to be hidden in this order. Equal sizes differ by `slack`. */
 export function findTokens(all: Sampled[], slack: number): Token[] {
   const tokens: Token[] = [], refuted = new Set<string>();
   const idOf = (places: Place[]): string => places.map(({ id }) => id).join(" ");
   let sample = all.filter(({ name }) => /[/?]/.test(name));
   for (let round = 0; round < ROUNDS; round++) {
-    let token: Token | undefined;
+    let found: Token[] | undefined;
     const isOpen = (places: Place[]): boolean => !refuted.has(idOf(places));
     // A title's name must not ride along with a token, so fewer places go first.
     // Sizes that count headers may put many strangers between twins, which then are neighbours by name.
@@ -380,14 +399,13 @@ export function findTokens(all: Sampled[], slack: number): Token[] {
       )
     );
     for (const places of [...likeliest, ...namedProposals(sample)].values().filter(isOpen)) {
-      if ((token = weighFewest(places, sample, slack))) break;
+      const token = weighFewest(places, sample, slack);
+      if ((found = token && withRepeats(token, sample, slack))) break;
       refuted.add(idOf(places));
     }
-    if (!token) break;
-    const hidden = hiding([token], sample), others = atOtherDepths(token, hidden, slack);
-    const rest = hiding(others, hidden), repeats = repeatsOf(token, sample, rest, slack);
-    tokens.push(token, ...others, ...repeats);
-    sample = hiding(repeats, rest);
+    if (!found) break;
+    tokens.push(...found);
+    sample = hiding(found, sample);
   }
   return tokens;
 }

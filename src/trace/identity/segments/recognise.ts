@@ -44,6 +44,7 @@ const LEAST_UNTYPED_BYTES = 64 * KB, MOST_UNLISTED_BYTES = 16 * MB;
 const LEAST_BYTES = 8 * KB, LEAST_MS = 200;
 /** Music and films come in these, and segments only where a manifest is there to list them. */
 const WHOLE_WORKS = /^(mp3|flac|og[agv]|wav|wm[av]|avi|mk[av]|mov|flv|mpe?g)$/;
+const HASH = /(?<![a-z\d])[a-f\d]{8,}(?![a-z\d])/gi;
 const PAGES = /^(html?|js|json|css|xml|txt|pdf)$/, SUBTITLES = /\.((web)?vtt|srt|ttml|dfxp)(\?|$)/i;
 
 /** A log's requests, and their names. */
@@ -76,10 +77,15 @@ interface Shape {
  */
 function familyOf(stem: string, top = true): string {
   const [folder, file] = splitPath(stem), folders = folder.split("/");
-  const name = file.replace(/(?<![a-z\d])[a-f\d]{8,}(?![a-z\d])/gi, "0");
-  if (endsLikeSegment(stem) && name.includes("{n}")) return shapeOf(name);
-  const title = folders.find((one) => one.length > 2 && name.startsWith(one)) ?? "";
-  return shapeOf(`${folders.length} ${top ? folders[1] : "*"} ${name.slice(title.length)}`);
+  const title = folders.map((one) => one.split(".")[0]).find((one) =>
+    one.length > 2 && file.startsWith(one)
+  );
+  const rest = (title && /\D/.test(title) ? file.slice(title.length) : file).replace(HASH, "0");
+  return shapeOf(
+    endsLikeSegment(stem) && rest.includes("{n}")
+      ? rest
+      : `${folders.length} ${top ? folders[1] : "*"} ${rest}`,
+  );
 }
 
 const topFolderOf = (name: string): string => name.split("/").slice(0, -1).slice(0, 2).join();

@@ -8,6 +8,7 @@ import type { Titles } from "./titles.ts";
 const LAG_MS = 30_000, LAG_SEGMENTS = 5;
 /** Shorter runs show no pace and no polling. */
 const LEAST_REQUESTS = 8, LEAST_POLLS = 4;
+const BURST_MS = 10_000;
 /** Some viewers of a live title watch what is past. */
 const AT_THE_EDGE = 0.6;
 /** So many of the first viewers are tried for one who is at the edge. */
@@ -64,10 +65,12 @@ const stepsOf = (joins: Join[]): number => joins.reduce((sum, { steps }) => sum 
 
 /** `witnesses` is how many late viewers must keep time. */
 function liveFrom(
-  { earliest, latest, joins, longest, listed, midway }: Clock,
+  { earliest, latest, joins, longest, listed, opened, midway }: Clock,
   witnesses: number,
 ): Timing["liveFrom"] {
   const startMs = joins.reduce((least, { start }) => Math.min(least, start[0]), Infinity);
+  // The burst with which a player fills its buffer shows no pace.
+  const short = longest.rows.length < LEAST_REQUESTS || longest.endMs - longest.startMs < BURST_MS;
   /** Whether enough late viewers begin on the line from one viewer's start to the latest segment. */
   const lineFrom = (anchor: Point, least: number, share: number) => {
     const segmentMs = (latest[0] - anchor[0]) / (latest[1] - anchor[1]);
@@ -79,17 +82,17 @@ function liveFrom(
     // The viewer through whom the line is drawn keeps its time in any case.
     const late = lateOf(joins).filter((start) => start !== anchor);
     // The line is drawn through two viewers, so it must also have the pace of one.
-    const paced = longest.rows.length >= LEAST_REQUESTS && segmentMs > 0 &&
+    const paced = !short && segmentMs > 0 &&
       Math.abs(longest.endMs - longest.startMs - (longest.last - longest.first) * segmentMs) <=
         Math.min(lagMs, 0.5 * (longest.endMs - longest.startMs));
     // Short viewings show no pace, and more of them must make up for that.
-    const brief = longest.rows.length < LEAST_REQUESTS && segmentMs > 0 && segmentMs < LAG_MS / 2;
+    const brief = short && segmentMs > 0 && segmentMs < LAG_MS / 2;
     const holds = (paced || brief) &&
       late.filter(keepsTime).length >= Math.max(brief ? least + 3 : least, share * late.length);
     return { holds, keepsTime, lateOf };
   };
-  // Live HLS cannot be played without polling, so it takes one more where nobody does.
-  if (listed && joins.every(({ polls }) => polls === 0)) witnesses++;
+  // Live HLS needs polling, and a film is played from its start. So without polls those take one more.
+  if ((listed || opened && !midway) && joins.every(({ polls }) => polls === 0)) witnesses++;
   const { holds, keepsTime, lateOf } = lineFrom(earliest, witnesses, AT_THE_EDGE);
   // The lowest segment may be that of a viewer who is behind. Trying others takes more witnesses.
   const fromStart = (some: Join[]): number =>
