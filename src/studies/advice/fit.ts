@@ -35,7 +35,13 @@ import {
 } from "./site.ts";
 import { otherRoom } from "./rooms.ts";
 import { WARM_SHARE } from "./tests.ts";
-import { rangesUnderGrace, type Times, timesToLive, withVarnishTimes } from "./times.ts";
+import {
+  rangesUnderGrace,
+  type Timed,
+  type Times,
+  timesToLive,
+  withVarnishTimes,
+} from "./times.ts";
 import { beats, FEW, fewer, HOPELESS, polish, type Trial, trialOf, withSize } from "./trials.ts";
 
 /** Why a request missed. The model's own outcomes have the same places, and its hits are unexplained. */
@@ -59,7 +65,6 @@ const LEAST_CAPPED = 20;
 
 /** What the statuses show before any server is tried. */
 type Signs = { warm: boolean; idle?: Limit };
-type Timed = Trial & Pick<Times, "vague">;
 type Reach = ReturnType<typeof reached>;
 
 /**
@@ -202,9 +207,9 @@ function rivalOf(site: Site, { warm, idle }: Signs, best: Trial, reach: Reach): 
     fewer(2 * trialOf(site, { ...best.server, minUses: minUses + 2 }).falseHits, best.falseHits) &&
     USES;
   // A size that mends only some of a few errors may have met them by chance.
-  const boundless = sizeBytes < Infinity && trialOf(site, { ...best.server, sizeBytes: Infinity });
-  rivalled ||= boundless && boundless.errors < Math.min(FEW * best.repeated, 4 * best.errors) &&
-    "size";
+  const chance = Math.min(FEW * best.repeated, 4 * best.errors);
+  rivalled ||= sizeBytes < Infinity && chance > 0 &&
+    trialOf(site, { ...best.server, sizeBytes: Infinity }).errors < chance && "size";
   const { capBytes } = best.server, higher = capBytes * SIZE_TOLERANCE ** 2;
   rivalled ||= site.size.some((bytes) => bytes >= capBytes && bytes < higher) &&
     !beats(best, trialOf(site, { ...best.server, capBytes: higher })) &&
@@ -269,8 +274,10 @@ export function fitServer(site: Site, twin: Uint32Array) {
     if (i >= late.from && !first) {
       late.repeated++, late.wrong += +((outcome[i] === HIT) !== (status[i] === LOGGED_HIT));
     }
-    const outlives = site.tellsExpiry && status[i] === LOGGED_HIT && outcome[i] === EXPIRED;
-    if (outlives && known[object[i]] && site.kind[i] > MANIFEST) mistimedBytes += size[i];
+    const mistimed = outcome[i] === EXPIRED
+      ? site.tellsExpiry && status[i] === LOGGED_HIT
+      : outcome[i] === HIT && status[i] === LOGGED_EXPIRED;
+    if (mistimed && known[object[i]] && site.kind[i] > MANIFEST) mistimedBytes += size[i];
     if (free.outcome[i] !== HIT) modelBytes += size[i];
     if (status[i] === LOGGED_HIT) hits++, hitBytes += size[i];
     else {
@@ -285,9 +292,6 @@ export function fitServer(site: Site, twin: Uint32Array) {
       ];
       const expiredOtherwise = status[i] === LOGGED_EXPIRED && !first && outcome[i] !== EXPIRED;
       if (outcome[i] === HIT || expiredOtherwise) strayBytes += size[i];
-      if (expiredOtherwise && outcome[i] === HIT && known[object[i]] && site.kind[i] > MANIFEST) {
-        mistimedBytes += size[i];
-      }
       cause.misses++, cause.bytes += size[i], known[object[i]] = +(status[i] !== LOGGED_PASS);
     }
   }

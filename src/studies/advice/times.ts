@@ -12,6 +12,9 @@ export interface Times extends Pick<Server, "wholeSeconds" | "ttlSeconds" | "gra
   vague: (Limit | undefined)[];
 }
 
+/** A trial with the ranges of its times. */
+export type Timed = Trial & Pick<Times, "vague">;
+
 /** Whether a range pins a time down to a second, or to a tenth. */
 function isNarrow({ low, high }: Limit): boolean {
   return high - low <= Math.max(1, 0.1 * high);
@@ -59,7 +62,7 @@ function timesOf({ coarse }: Site, ends: Limits, graceSeconds: number): Times {
  * hit can show an age. A hit may renew an object unseen, so the limit is sought among the objects
  * that have had none, among all with some exceptions allowed, and where the misses begin.
  */
-function retimed(site: Site, from: Server): Trial & Pick<Times, "vague"> {
+function retimed(site: Site, from: Server): Timed {
   const { outcome } = serve(site, { ...from, ttlSeconds: BOUNDLESS.ttlSeconds }, true);
   const kept = (i: number): boolean => outcome[i] === HIT || site.status[i] === LOGGED_HIT;
   const choices = [
@@ -122,7 +125,7 @@ function retimed(site: Site, from: Server): Trial & Pick<Times, "vague"> {
  * Under a grace, what is asked for often is renewed without a miss, whatever its time to live. So this
  * widens the range of each time down to the lowest that explains the statuses as well.
  */
-export function rangesUnderGrace(site: Site, best: Trial & Pick<Times, "vague">): Times["vague"] {
+export function rangesUnderGrace(site: Site, best: Timed): Times["vague"] {
   const { server, vague } = best;
   return server.ttlSeconds.map((seconds, kind) => {
     const fits = (ttl: number): boolean =>
@@ -143,7 +146,7 @@ export function rangesUnderGrace(site: Site, best: Trial & Pick<Times, "vague">)
 export function withVarnishTimes(
   site: Site,
   first: Trial,
-): Trial & Pick<Times, "vague"> | undefined {
+): Timed | undefined {
   const { fifo, idleSeconds, sizeBytes, ttlSeconds } = first.server;
   if (settled(first) && first.manifestErrors <= 2) return;
   // A time mends false hits alone, and a grace the false misses of a time.

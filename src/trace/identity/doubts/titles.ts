@@ -89,7 +89,7 @@ export function titleDoubts(
   const below = titlesOfFolders(
     [...nameOf].map(([{ file: { name } }, title]) => ({ name, title })),
   );
-  for (const [name, marks] of log.marks.entries()) {
+  for (const [name, marks] of below.size > 0 ? log.marks.entries() : []) {
     if (marks & MANIFEST) owners.add(below.get(splitPath(readable(log.textOf(name)))[0]) ?? "");
   }
   const shareManifest = ([a, b]: [Settled, Settled]): boolean =>

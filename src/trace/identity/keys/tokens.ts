@@ -37,6 +37,8 @@ export interface Token {
   /** The sample's names that have an earlier twin, and those of them that were first a hit. */
   twins: number;
   hits: number;
+  /** Those twins that are neither manifests nor as small as initialisation segments. */
+  largeTwins: number;
   /** The share of the sample's names that have it. */
   share: number;
   /** One of its names without it. */
@@ -205,25 +207,11 @@ function twinsUnder(sample: Sampled[], masks: Mask[], slack: number) {
 
 function weigh(places: Place[], sample: Sampled[], slack: number): Token | undefined {
   const masks = places.map((place) => new Mask(place));
-  const {
-    agree,
-    varied,
-    uniform,
-    crowded,
-    successive,
-    hitsBeyondWarmth,
-    polledHits,
-    largeTwins,
-    tiny,
-    lumped,
-    clashing: _,
-    ...facts
-  } = twinsUnder(
-    sample,
-    masks,
-    slack,
-  );
-  if (!agree) return undefined;
+  const found = twinsUnder(sample, masks, slack);
+  if (!found.agree) return undefined;
+  const { varied, uniform, crowded, successive, tiny, lumped, hitsBeyondWarmth, polledHits } =
+    found;
+  const { twins, largeTwins, hits, example } = found;
   const groups = [...byValue(sample, masks).values()], names = groups.flat();
   const own = masks.some((mask) => mostlyPrivate(names, mask)),
     steady = names.length >= 3 * groups.reduce((sum, some) => sum + clientsOf(some), 0);
@@ -242,7 +230,7 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   // After a media file's name, an argument seldom chooses the content unless it counts.
   const idle = places.every(({ argument, values }) =>
     isTokenName(argument ?? "") ||
-    argument !== undefined && own && isMediaName(facts.example) && (steady || /\D/.test(values[0]))
+    argument !== undefined && own && isMediaName(example) && (steady || /\D/.test(values[0]))
   );
   // Hiding a counter among equal sizes makes a twin of all, and then any hit seems to prove a token.
   // A piece of the path that changes within a viewing is a rung, whatever hits another token brings.
@@ -250,7 +238,7 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
   const polled = own && keyLike && !barren && !riding && polledHits >= 0.1;
   const shown = (polled || hitsBeyondWarmth >= 0.3 && !(lumped && byPath)) &&
     (own && !crowded || !barren) &&
-    ((!tiny || own) && !successive || places.every((one) => one.argument !== undefined)) &&
+    ((!tiny || own) && !successive || !byPath) &&
     (varied || !crowded ||
       masks.every((mask) =>
         mayBeSecret(mask.place.values[0]) && /[a-z]/i.test(mask.place.values[0]) ||
@@ -277,7 +265,10 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
     guessed,
     common,
     private: own,
-    ...facts,
+    twins,
+    largeTwins,
+    hits,
+    example,
   };
 }
 
@@ -288,8 +279,9 @@ function weigh(places: Place[], sample: Sampled[], slack: number): Token | undef
 function weighFewest(places: Place[], sample: Sampled[], slack: number): Token | undefined {
   const token = weigh(places, sample, slack);
   if (!token || places.length < 2) return token;
-  const { masks } = token, groups = byValue(sample, masks), names = [...groups.values()].flat();
-  const { largeTwins, twins } = twinsUnder(sample, masks, slack);
+  const { masks, twins, largeTwins } = token,
+    groups = byValue(sample, masks),
+    names = [...groups.values()].flat();
   const idle = (rest: Mask[]): boolean =>
     groups.size > CHANGING * byValue(names, rest).size ||
     (largeTwins > 0
@@ -337,8 +329,8 @@ function repeatsOf(token: Token, logged: Sampled[], hidden: Sampled[], slack: nu
       !mostlyPrivate(hidden, masks[0]) &&
       !(there.length > 1 && repeated.length >= NEARLY_ALL * all.length)
     ) return [];
-    const { twins, hits, example } = twinsUnder(hidden, masks, slack);
-    return { ...token, masks, twins, hits, example, like: token };
+    const { twins, largeTwins, hits, example } = twinsUnder(hidden, masks, slack);
+    return { ...token, masks, twins, largeTwins, hits, example, like: token };
   });
 }
 
@@ -356,8 +348,8 @@ function atOtherDepths(token: Token, hidden: Sampled[], slack: number): Token[] 
     );
     const names = masks.length === places.length ? [...byValue(hidden, masks).values()].flat() : [];
     if (!masks.some((mask) => mostlyPrivate(names, mask))) return [];
-    const { twins, hits, example, agree } = twinsUnder(hidden, masks, slack);
-    return agree ? { ...token, masks, twins, hits, example, like: token } : [];
+    const { twins, largeTwins, hits, example, agree } = twinsUnder(hidden, masks, slack);
+    return agree ? { ...token, masks, twins, largeTwins, hits, example, like: token } : [];
   });
 }
 

@@ -180,11 +180,10 @@ class Search {
       const sliced = this.#sliced(this.#example[id]);
       const counter = ways.map(([counter, length]) => shifted(counter, sliced.length - length))
         .sort((a, b) => a.slot - b.slot)
-        .find((counter) =>
-          [true, false].some((top) =>
-            families.has(familyOf(cutAt(sliced, counter)?.stem ?? "", top))
-          )
-        );
+        .find((counter) => {
+          const stem = cutAt(sliced, counter)?.stem ?? "";
+          return families.has(familyOf(stem)) || families.has(familyOf(stem, false));
+        });
       if (counter) this.#counters.set(id, counter);
     }
     for (const [id, counter] of weak) this.#counters.getOrInsert(id, counter);

@@ -59,9 +59,10 @@ function entriesOf({ rows, order, marks, nameOf, textOf }: NamedLog): Map<number
   }
   for (let name = 0; name < marks.length; name++) {
     if (!(marks[name] & MANIFEST)) continue;
-    if (extensionOf(textOf(name)) === "mpd" || 2 * (leading.get(form(name)) ?? 0) > viewings) {
+    const own = form(name);
+    if (extensionOf(textOf(name)) === "mpd" || 2 * (leading.get(own) ?? 0) > viewings) {
       entries.set(name, textOf(name));
-    } else if (2 * (led.get(form(name)) ?? 0) > viewings) entries.delete(name);
+    } else if (2 * (led.get(own) ?? 0) > viewings) entries.delete(name);
   }
   return entries;
 }

@@ -147,7 +147,10 @@ function partLadders(alike: Settled[], { links, entries }: Links): [Settled, str
     );
     return others.length === 0 && most > Math.min(...shared) ? [[one, title]] : [];
   });
-  const left = unlinked.flatMap((all) => all.map((one): [Settled, string] => [one, firstOf(all)]));
+  const left = unlinked.flatMap((all) => {
+    const name = firstOf(all);
+    return all.map((one): [Settled, string] => [one, name]);
+  });
   return [...left, ...named, ...strays];
 }
 
